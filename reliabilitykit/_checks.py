@@ -1,0 +1,107 @@
+"""Checks on what callers pass in, and the warning for what we can't deliver."""
+
+import difflib
+import sys
+import warnings
+from collections.abc import Iterable
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+Array = NDArray[Any]
+
+#: The relative accuracy that the library promises, or else warns.
+ACCURACY = 1e-10
+
+
+class AccuracyWarning(UserWarning):
+    """A result may have fewer than ten correct digits. The message says why."""
+
+
+def warn(message: str) -> None:
+    """Issue an AccuracyWarning that points at the first caller outside this package."""
+    package, frame, level = str(Path(__file__).parent), sys._getframe(), 1
+    while frame.f_back and (frame.f_code.co_filename.startswith(package) or "numpy" in frame.f_code.co_filename):
+        frame, level = frame.f_back, level + 1
+    warnings.warn(message, AccuracyWarning, stacklevel=level)
+
+
+def brief(value: object) -> str:
+    """A repr short enough for a message."""
+    text = repr(value)
+    return text if len(text) <= 80 else text[:77] + "..."
+
+
+def numbers(name: str, value: Any) -> Array:
+    """A private float copy of `value`, refusing text, booleans and complex numbers."""
+    if np.ma.is_masked(value):
+        raise ValueError(f"{name} has masked values; remove or fill them")
+    try:
+        array = np.asarray(value)
+        if array.dtype.kind in "iuf" or (
+            array.dtype.kind == "O" and not any(item is None or isinstance(item, str) for item in array.flat)
+        ):
+            return array.astype(float)
+    except OverflowError:
+        raise ValueError(f"{name} is too large for a double") from None
+    except (TypeError, ValueError):
+        pass
+    raise TypeError(f"{name} must be a real number or an array of them, not {brief(value)}")
+
+
+def _require(name: str, array: Array, valid: Array, domain: str) -> Array:
+    if not valid.all():
+        raise ValueError(f"{name} must be {domain}, not {array[~valid].flat[0]:.15g}")
+    return array
+
+
+def real(name: str, value: Any) -> Array:
+    array = numbers(name, value)
+    return _require(name, array, np.isfinite(array), "a finite real number")
+
+
+def positive(name: str, value: Any) -> Array:
+    array = numbers(name, value)
+    return _require(name, array, (array > 0) & (array < np.inf), "positive and finite, in (0, inf)")
+
+
+def within(name: str, value: Any, low: float, high: float, ends: str = "()") -> Array:
+    """`value`, checked against the interval from low to high with the given brackets."""
+    array = numbers(name, value)
+    above = array >= low if ends[0] == "[" else array > low
+    below = array <= high if ends[1] == "]" else array < high
+    return _require(name, array, above & below, f"in {ends[0]}{low:.6g}, {high:.6g}{ends[1]}")
+
+
+def whole(name: str, value: Any, least: int, most: float = np.inf) -> Array:
+    array = numbers(name, value)
+    valid = np.isfinite(array) & (array >= least) & (array <= most) & (array == np.floor(array))
+    domain = f"of at least {least}" if most == np.inf else f"from {least} to {most:.15g}"
+    return _require(name, array, valid, f"a whole number {domain}")
+
+
+def single(name: str, array: Array) -> float:
+    if array.ndim:
+        raise ValueError(f"{name} must be one number, not an array")
+    return float(array)
+
+
+def common_shape(**shapes: tuple[int, ...]) -> tuple[int, ...]:
+    try:
+        return np.broadcast_shapes(*shapes.values())
+    except ValueError:
+        listed = ", ".join(f"{name} has shape {shape}" for name, shape in shapes.items() if shape)
+        raise ValueError(f"the shapes don't broadcast: {listed}") from None
+
+
+def unknown(what: str, name: object, known: Iterable[str]) -> ValueError:
+    """The error for a name that isn't known, with the nearest names and, if they are few, all of them."""
+    names = list(known)
+    folded = sorted(names, key=lambda n: -difflib.SequenceMatcher(None, str(name)[:80].lower(), n.lower()).ratio())
+    if len(names) > 30:
+        return ValueError(f"unknown {what} {brief(name)}; the nearest known names are {', '.join(folded[:4])}")
+    near = difflib.get_close_matches(str(name)[:80], names, n=1)
+    hint = f" (did you mean {near[0]!r}?)" if near else ""
+    return ValueError(f"unknown {what} {brief(name)}{hint}; the choices are {', '.join(names)}")

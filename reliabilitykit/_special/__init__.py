@@ -1,0 +1,1 @@
+"""Special functions and numerical tools that know nothing of distributions."""

@@ -1,0 +1,67 @@
+"""Small array helpers."""
+
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+
+from .._checks import Array
+
+EPS = float(np.finfo(float).eps)
+HUGE = float(np.finfo(float).max)
+TINY = float(np.finfo(float).tiny)
+
+#: Overflow, underflow and log(0) are routine in the far tails. Public entry points run under this decorator.
+quiet = np.errstate(all="ignore")
+
+
+def select(array: Any, mask: Array) -> Array:
+    """The elements of `array`, broadcast against `mask`, where it is true. A scalar stays a scalar."""
+    return array if np.ndim(array) == 0 else np.broadcast_to(array, mask.shape)[mask]
+
+
+def piecewise(mask: Any, where_true: Callable[..., Any], where_false: Callable[..., Any], *args: Any) -> Array:
+    """Like np.where, but each function sees only its own elements of `args`."""
+    mask = np.asarray(mask)
+    shape = np.broadcast(mask, *args).shape
+    out = np.empty(shape)
+    if mask.all():
+        out[...] = where_true(*args)
+    elif not mask.any():
+        out[...] = where_false(*args)
+    else:
+        mask = np.broadcast_to(mask, shape)
+        for part, function in ((mask, where_true), (~mask, where_false)):
+            out[part] = function(*(select(arg, part) for arg in args))
+    return out
+
+
+def log_of(p: Array, complement: Array) -> Array:
+    """log(p), from whichever of p and 1 - p still has its digits."""
+    return np.where(p < 0.5, np.log(p), np.log1p(-complement))
+
+
+def exact_sum(*terms: Any) -> Array:
+    """A sum with the rounding error of each addition carried along (Knuth's two-sum)."""
+    total, lost = terms[0], 0.0
+    for term in terms[1:]:
+        new = total + term
+        back = new - total
+        total, lost = new, lost + ((total - (new - back)) + (term - back))
+    return total + lost
+
+
+def groups(labels: Array) -> list[Array]:
+    """For each distinct label of a flat array, the positions that have it."""
+    order = np.argsort(labels, kind="stable")
+    return np.split(order, np.flatnonzero(np.diff(labels[order])) + 1) if labels.size else []
+
+
+def halfway(low: Array, high: Array) -> Array:
+    """The double with as many doubles below it as above, within [low, high]: 64 such halvings close any bracket."""
+
+    def flip(bits: Array) -> Array:
+        return np.where(bits < 0, np.iinfo(np.int64).min - bits, bits)
+
+    a, b = flip(low.view(np.int64)), flip(high.view(np.int64))
+    return flip((a >> 1) + (b >> 1) + (a & b & 1)).view(np.float64)
