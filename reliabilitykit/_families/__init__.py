@@ -1,0 +1,1 @@
+"""The public distributions. Each maps its paper's parameters onto a kernel."""

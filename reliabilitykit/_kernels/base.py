@@ -1,0 +1,184 @@
+"""What every kernel offers, and the law loc + scale * T that is built on one."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from functools import lru_cache
+from typing import Any
+
+import numpy as np
+from scipy import special
+
+from .._checks import Array
+from .._special.arrays import EPS, HUGE, groups, halfway, log_of, piecewise, select
+
+
+class Kernel:
+    """A standard variable T. Every method takes the shape parameters as trailing arrays, and broadcasts.
+
+    A subclass gives logpdf, cdf and sf, valid on the whole line and each accurate where it is small. `ppf` and `isf`
+    are asked only for probabilities up to a half.
+    """
+
+    #: For a T on [0, 1], the kernel of 1 - T with the same shapes. It keeps the digits next to the upper end.
+    mirror: "Kernel | None" = None
+    #: False if `doubt` can be more than rounding.
+    exact = True
+    #: True if a quantile needs a search.
+    searches = True
+
+    def logpdf(self, t: Array, *shapes: Any) -> Array:
+        raise NotImplementedError
+
+    def cdf(self, t: Array, *shapes: Any) -> Array:
+        raise NotImplementedError
+
+    def sf(self, t: Array, *shapes: Any) -> Array:
+        raise NotImplementedError
+
+    def support(self, *shapes: Any) -> tuple[Any, Any]:
+        return -np.inf, np.inf
+
+    def ppf(self, p: Array, *shapes: Any) -> Array:
+        return self.search(p, False, self.guess(p, False, *shapes), *shapes)
+
+    def isf(self, p: Array, *shapes: Any) -> Array:
+        return self.search(p, True, self.guess(p, True, *shapes), *shapes)
+
+    def guess(self, p: Array, upper: bool, *shapes: Any) -> Array:
+        """Where the search for a quantile starts."""
+        return -np.log(2 * p) if upper else np.log(2 * p)
+
+    def doubt(self, t: Array, *shapes: Any) -> Array:
+        """A bound on the absolute error of the smaller of cdf(t) and sf(t), beyond rounding."""
+        return np.zeros(np.shape(t))
+
+    def tail_index(self, *shapes: Any) -> tuple[Any, Any]:
+        """The a for which each tail falls as |t|^-a: inf for a lighter tail, NaN if it isn't known."""
+        return np.inf, np.inf
+
+    def moments(self, *shapes: Any) -> tuple[Any, Any] | None:
+        """The mean and the variance, if there is a formula for them."""
+        return None
+
+    def logcdf(self, t: Array, *shapes: Any) -> Array:
+        return log_of(self.cdf(t, *shapes), self.sf(t, *shapes))
+
+    def logsf(self, t: Array, *shapes: Any) -> Array:
+        return log_of(self.sf(t, *shapes), self.cdf(t, *shapes))
+
+    def quantile(self, below: Array, above: Array, *shapes: Any) -> Array:
+        """The point with these two tail probabilities, found from the smaller."""
+        return piecewise(below <= above, self.ppf, self.isf, np.minimum(below, above), *shapes)
+
+    def at_score(self, z: Array, *shapes: Any) -> Array:
+        """The quantile at probability Phi(z)."""
+        return piecewise(z <= 0, self.ppf, self.isf, special.ndtr(-np.abs(z)), *shapes)
+
+    def search(self, p: Array, upper: bool, start: Array, *shapes: Any) -> Array:
+        """Solve tail(t) = p by Newton's method on log(tail), halving a bracket whenever that does badly."""
+        shape = np.broadcast(p, start, *shapes).shape
+        live = np.ones(shape, bool)
+        p, t, low, high = (
+            np.array(np.broadcast_to(a, shape), float).ravel() for a in (p, start, *self.support(*shapes))
+        )
+        shapes = tuple(select(a, live) for a in shapes)
+        tail, sign = (self.sf, -1.0) if upper else (self.cdf, 1.0)
+        out = np.where(p == 0, high if upper else low, np.nan)
+        low, high = np.maximum(low, -HUGE), np.minimum(high, HUGE)
+        t = np.where((t > low) & (t < high), t, halfway(low, high))
+        index, previous, live = np.arange(p.size), np.full(p.size, np.inf), p > 0
+        for _ in range(200):
+            if not live.any():
+                break
+            index, p, t, low, high, previous = (a[live] for a in (index, p, t, low, high, previous))
+            shapes = tuple(select(a, live) for a in shapes)
+            value = tail(t, *shapes)
+            miss = sign * np.log(value / p)
+            low, high = np.where(miss < 0, t, low), np.where(miss > 0, t, high)
+            step = np.where(miss == 0, 0.0, miss * np.exp(np.log(value) - self.logpdf(t, *shapes)))
+            new, middle = t - step, halfway(low, high)
+            inside = (new >= low) & (new <= high)
+            # Convergence is quadratic, so the step taken from a miss of 1e-9 lands within rounding.
+            found = (np.abs(miss) < 1e-9) | ((np.abs(step) < EPS * np.abs(t)) & (step != 0))
+            out[index] = np.where(found & inside, new, np.where(np.abs(t) > HUGE / 2, t * np.inf, t))
+            live = ~found & (middle > low) & (middle < high) & ~np.isnan(miss)
+            t = np.where(inside & (new != t) & (np.abs(miss) < 0.7 * previous), new, middle)
+            previous = np.where(t == new, np.abs(miss), np.inf)
+        return out.reshape(shape)
+
+
+class PerShape(Kernel):
+    """A family whose members need setting up one at a time: `build` makes the kernel for one set of shapes."""
+
+    def __init__(self, build: Callable[..., Kernel]) -> None:
+        self.member = lru_cache(maxsize=256)(build)
+
+    def _each(self, method: str, t: Array, *shapes: Any) -> Array:
+        out = np.empty(np.broadcast(t, *shapes).shape)
+        t = np.broadcast_to(t, out.shape).ravel()
+        if all(np.size(a) == 1 for a in shapes):
+            member = self.member(*(np.asarray(a, float).item() for a in shapes))
+            return getattr(member, method)(t).reshape(out.shape)
+        columns = np.broadcast_arrays(*shapes)
+        rows, label = np.unique(np.column_stack([a.ravel() for a in columns]), axis=0, return_inverse=True)
+        label = np.broadcast_to(label.reshape(columns[0].shape), out.shape).ravel()
+        for group in groups(label):
+            out.flat[group] = getattr(self.member(*rows[label[group[0]]].tolist()), method)(t[group])
+        return out
+
+    def logpdf(self, t: Array, *shapes: Any) -> Array:
+        return self._each("logpdf", t, *shapes)
+
+    def cdf(self, t: Array, *shapes: Any) -> Array:
+        return self._each("cdf", t, *shapes)
+
+    def sf(self, t: Array, *shapes: Any) -> Array:
+        return self._each("sf", t, *shapes)
+
+    def ppf(self, p: Array, *shapes: Any) -> Array:
+        return self._each("ppf", p, *shapes)
+
+    def isf(self, p: Array, *shapes: Any) -> Array:
+        return self._each("isf", p, *shapes)
+
+
+@dataclass(frozen=True, eq=False)
+class Law:
+    """The distribution of loc + scale * T, or an array of them. Without a kernel, the fixed number loc."""
+
+    kernel: Any
+    loc: Any = 0.0
+    scale: Any = 1.0
+    shapes: tuple[Any, ...] = ()
+
+    @property
+    def shape(self) -> tuple[int, ...]:
+        return np.broadcast_shapes(*(np.shape(a) for a in (self.loc, self.scale, *self.shapes)))
+
+    def map(self, function: Callable[[Array], Array]) -> "Law":
+        """This law with `function` applied to each parameter that is an array."""
+        loc, scale, *shapes = (function(a) if np.ndim(a) else a for a in (self.loc, self.scale, *self.shapes))
+        return Law(self.kernel, loc, scale, tuple(shapes))
+
+    def flat(self, shape: tuple[int, ...]) -> "Law":
+        return self.map(lambda a: np.broadcast_to(a, shape).reshape(-1))
+
+    def take(self, index: Any) -> "Law":
+        return self.map(lambda a: a[index])
+
+    def times(self, factor: Any) -> "Law":
+        return replace(self, loc=self.loc * factor, scale=self.scale * factor)
+
+    def standard(self, method: str, x: Any) -> Array:
+        """One of the kernel's methods, at the point x of the law's own axis."""
+        return getattr(self.kernel, method)((x - self.loc) / self.scale, *self.shapes)
+
+    def logpdf(self, x: Any) -> Array:
+        return self.standard("logpdf", x) - np.log(self.scale)
+
+    def at_score(self, z: Any) -> Array:
+        return self.loc + self.scale * self.kernel.at_score(np.asarray(z, float), *self.shapes)
+
+    def support(self) -> tuple[Any, Any]:
+        low, high = self.kernel.support(*self.shapes)
+        return self.loc + self.scale * low, self.loc + self.scale * high
