@@ -1,0 +1,66 @@
+"""Stress-strength reliability that keeps its digits in the tail.
+
+The names below, and `reliabilitykit.figures`, are the public interface. Everything else is private.
+"""
+
+from ._checks import AccuracyWarning
+from ._copulas import FGM, Clayton, Frank, Gaussian, Gumbel
+from ._engine.design import dependence_bounds, strength_factor
+from ._engine.solve import stress_strength
+from ._families.datasheet import from_moments
+from ._families.extremes import LogLogistic, Maximum, Minimum
+from ._families.laplace import (
+    CompoundLaplaceGamma,
+    DoubleWeibull,
+    LaplaceLB,
+    LaplaceLU,
+    LaplaceNormalMixture,
+    LogLaplace,
+    ReflectedGamma,
+    Sargan,
+    SkewLaplace,
+    Subbotin,
+)
+from ._families.lifetimes import GeneralizedGamma, RathieSwamee
+from ._families.logistic_sum import LogisticSum
+from ._families.two_piece import HinkleyRevankar, HollaBhattacharya, Laplace, McGill, PoiraudCasanova
+from ._parse import parse
+from ._special.fox_h import fox_h
+
+__version__ = "0.1.0"
+
+__all__ = [
+    "AccuracyWarning",
+    "Clayton",
+    "CompoundLaplaceGamma",
+    "DoubleWeibull",
+    "FGM",
+    "Frank",
+    "Gaussian",
+    "GeneralizedGamma",
+    "Gumbel",
+    "HinkleyRevankar",
+    "HollaBhattacharya",
+    "Laplace",
+    "LaplaceLB",
+    "LaplaceLU",
+    "LaplaceNormalMixture",
+    "LogLaplace",
+    "LogLogistic",
+    "LogisticSum",
+    "Maximum",
+    "McGill",
+    "Minimum",
+    "PoiraudCasanova",
+    "RathieSwamee",
+    "ReflectedGamma",
+    "Sargan",
+    "SkewLaplace",
+    "Subbotin",
+    "dependence_bounds",
+    "fox_h",
+    "from_moments",
+    "parse",
+    "strength_factor",
+    "stress_strength",
+]

@@ -1,0 +1,1 @@
+"""The engine: P(stress < strength) for any pair, and the design questions that rest on it."""

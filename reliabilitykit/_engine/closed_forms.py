@@ -1,0 +1,204 @@
+"""Pairs whose probability has a formula. To add one, write a function and register it with `@_form`.
+
+A form takes the laws of the strength and the stress. It returns the failure probability and the reliability, the
+smaller of them free of cancellation, or None if it doesn't apply after all.
+"""
+
+from collections.abc import Callable
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+from scipy import special
+
+from .._checks import Array
+from .._copulas import Gaussian
+from .._kernels.base import Kernel, Law
+from .._kernels.laplace import LAPLACE_NORMAL, SARGAN, SKEW_LAPLACE, sargan_weights
+from .._kernels.logistic_sum import LOGISTIC_SUM
+from .._kernels.native import NATIVE
+from .._kernels.pieces import TWO_PIECE
+from .._kernels.transforms import ARCSINH_LAPLACE, LOG_LAPLACE, LOGIT_LAPLACE
+
+#: (strength, stress) -> (failure probability, reliability). NaN leaves a case to quadrature.
+Form = Callable[..., tuple[Array, Array] | None]
+_FORMS: list[tuple[tuple[Kernel, ...], Form, bool]] = []
+_NORMAL, _LOGNORMAL, _LAPLACE = NATIVE["norm"], NATIVE["lognorm"], NATIVE["laplace"]
+
+
+def _form(*kernels: Kernel, gaussian: bool = False) -> Callable[[Form], Form]:
+    """Register a form for pairs whose kernels are both among these; with `gaussian`, it also takes a rho."""
+
+    def register(form: Form) -> Form:
+        _FORMS.append((kernels, form, gaussian))
+        return form
+
+    return register
+
+
+def closed_form(strength: Law, stress: Law, copula: Any, theta: Any) -> tuple[Array, Array] | None:
+    """The failure probability and the reliability, if a registered form applies."""
+    for kernels, form, gaussian in _FORMS:
+        if strength.kernel in kernels and stress.kernel in kernels:
+            if copula is None and (result := form(strength, stress)) is not None:
+                return result
+            if copula is Gaussian and gaussian:
+                return form(strength, stress, theta)
+    return None
+
+
+def _ordered(margin: Array, overtaken: Array) -> tuple[Array, Array]:
+    """Both probabilities, from the chance that the variable which lies lower comes out on top."""
+    return np.where(margin >= 0, overtaken, 1 - overtaken), np.where(margin >= 0, 1 - overtaken, overtaken)
+
+
+def _normal_margin(margin: Array, first: Array, second: Array, rho: Any) -> tuple[Array, Array]:
+    # The variance first^2 + second^2 - 2 rho first second, as a sum of squares.
+    z = margin / np.hypot(first - second, np.sqrt(2 * (1 - rho) * first) * np.sqrt(second))
+    return special.ndtr(-z), special.ndtr(z)
+
+
+@_form(_NORMAL, gaussian=True)
+def _normal(x: Law, y: Law, rho: Any = 0.0) -> tuple[Array, Array]:
+    return _normal_margin(x.loc - y.loc, x.scale, y.scale, rho)
+
+
+@_form(_LOGNORMAL, gaussian=True)
+def _lognormal(x: Law, y: Law, rho: Any = 0.0) -> tuple[Array, Array]:
+    ratio = x.scale / y.scale
+    margin = np.where(np.abs(ratio - 1) < 0.5, np.log1p((x.scale - y.scale) / y.scale), np.log(ratio))
+    return _normal_margin(np.where((x.loc == y.loc) & np.isfinite(margin), margin, np.nan), *x.shapes, *y.shapes, rho)
+
+
+@_form(LOGISTIC_SUM, NATIVE["logistic"])
+def _logistic_sums(x: Law, y: Law) -> tuple[Array, Array] | None:
+    """The difference is again a logistic sum: equation (15) of that paper."""
+    largest = np.maximum(x.scale, y.scale)
+    scales = [a * law.scale / largest for law in (x, y) for a in law.shapes or (1.0,)]
+    if len(scales) == 2 and np.size(largest) > 64:
+        return None  # each ratio of scales needs contours of its own, and a sweep is quicker by quadrature
+    margin = x.loc - y.loc
+    return _ordered(margin, LOGISTIC_SUM.sf(np.abs(margin) / largest, *scales))
+
+
+def _exponential_sum_sf(d: Array, first: Array, second: Array) -> Array:
+    """P(E1 + E2 > d) for exponentials of these scales. exprel removes the 0/0 at equal scales."""
+    wide, narrow = np.maximum(first, second), np.minimum(first, second)
+    z = np.minimum(d / wide, 1e3)
+    return np.exp(-z) * (1 + z * special.exprel(z * (narrow - wide) / narrow))
+
+
+@_form(TWO_PIECE, _LAPLACE)
+def _two_piece(x: Law, y: Law) -> tuple[Array, Array]:
+    """Equations (2.3) to (3.16) of the Laplace paper in one, as a sum over the sides on which the two values fall."""
+
+    def pieces(law: Law) -> tuple[Any, ...]:
+        p, q, left, right = law.shapes or (0.5, 0.5, 1.0, 1.0)
+        return p, q, left * law.scale, right * law.scale
+
+    margin, first, second = x.loc - y.loc, pieces(x), pieces(y)
+    d, above = np.abs(margin), margin >= 0
+    # Where the strength lies lower, reflect both: the masses and scales change sides.
+    (p1, q1, left1, right1), (p2, q2, left2, right2) = (
+        [np.where(above, piece[i], piece[i ^ 1]) if piece[i] is not piece[i ^ 1] else piece[i] for i in range(4)]
+        for piece in (first, second)
+    )
+    overtaken = (
+        p1 * q2 * _exponential_sum_sf(d, left1, right2)
+        + q1 * q2 * right2 / (right2 + right1) * np.exp(-d / right2)
+        + p1 * p2 * left1 / (left1 + left2) * np.exp(-d / left1)
+    )
+    # With very lopsided masses the complement is the small one, and would lose digits.
+    return _ordered(margin, np.where(overtaken < 0.999, overtaken, np.nan))
+
+
+@_form(LOG_LAPLACE, LOGIT_LAPLACE, ARCSINH_LAPLACE)
+def _translated(x: Law, y: Law) -> tuple[Array, Array] | None:
+    """The same increasing function of two Laplace variables keeps their order: equations (10.2) and (10.3)."""
+    if x.kernel is not y.kernel or np.any(x.scale != y.scale) or np.any(x.loc != y.loc):
+        return None
+    return _two_piece(*(Law(_LAPLACE, -law.shapes[1] / law.shapes[0], 1 / law.shapes[0]) for law in (x, y)))
+
+
+@_form(SKEW_LAPLACE)
+def _skew_laplace(x: Law, y: Law) -> tuple[Array, Array]:
+    """Equation (3.19), with its two nearly opposite terms joined. What is subtracted is under half of the rest."""
+
+    def exceeds(a: Law, b: Law) -> Array:
+        k1, k2 = 1 + a.shapes[0], 1 + b.shapes[0]
+        return (
+            a.scale / (a.scale + b.scale)
+            - a.scale / (2 * k1 * (a.scale + k1 * b.scale))
+            + b.scale / (2 * k2 * (k2 * a.scale + b.scale))
+        )
+
+    return exceeds(y, x), exceeds(x, y)
+
+
+def _laplace_plus_normal_sf(d: Array, phi: Array, sigma: Array) -> Array:
+    """Equation (9.7). Each exp times Phi is one erfcx, which neither overflows nor underflows early."""
+    z, k = d / sigma, sigma / phi
+
+    def scaled(w: Array) -> Array:
+        return np.exp(-z * z / 2) * special.erfcx(w / np.sqrt(2)) / 2
+
+    pushed = np.where(k > z, scaled(k - z), np.exp(k * (k / 2 - z)) * special.ndtr(z - k))
+    return special.ndtr(-z) + (pushed - scaled(k + z)) / 2
+
+
+@_form(LAPLACE_NORMAL)
+def _laplace_normal(x: Law, y: Law) -> tuple[Array, Array]:
+    """Equation (9.3), with (9.5) and (9.6) corrected."""
+    (phi1, sigma1, p1), (phi2, sigma2, p2) = (
+        (a.shapes[0] * a.scale, a.shapes[1] * a.scale, a.shapes[2]) for a in (x, y)
+    )
+    margin = x.loc - y.loc
+    d = np.abs(margin)
+    return _ordered(
+        margin,
+        p1 * p2 * _two_piece(Law(_LAPLACE, d, phi1), Law(_LAPLACE, 0.0, phi2))[0]
+        + p1 * (1 - p2) * _laplace_plus_normal_sf(d, phi1, sigma2)
+        + (1 - p1) * p2 * _laplace_plus_normal_sf(d, phi2, sigma1)
+        + (1 - p1) * (1 - p2) * special.ndtr(-d / np.hypot(sigma1, sigma2)),
+    )
+
+
+@_form(SARGAN)
+def _sargan(x: Law, y: Law) -> tuple[Array, Array] | None:
+    """A finite sum of positive terms, so that it holds at and near equal rates, unlike the partial fractions.
+
+    Each variable is a gamma variable with a random whole shape and sign. Read a gamma variable as the time of an
+    event of a Poisson process, and each combination of signs becomes a count of events.
+    """
+    if any(np.ndim(law.shapes[0]) or law.shapes[0] > 20 for law in (x, y)):
+        return None
+    margin = x.loc - y.loc
+    d = np.abs(margin)
+
+    def wide_first(wide: Law, narrow: Law) -> Array:
+        weights = [sargan_weights(int(law.shapes[0])) for law in (wide, narrow)]
+        # at_least[i] is the chance that the shape exceeds i.
+        at_least = [np.cumsum(w[::-1])[::-1] for w in weights]
+        z = [np.minimum(d / law.scale, 1e300) for law in (wide, narrow)]
+        share = [law.scale / (wide.scale + narrow.scale) for law in (wide, narrow)]
+
+        def poisson(i: int, mean: Array) -> Array:
+            return np.exp(special.xlogy(i, mean) - mean - special.gammaln(i + 1))
+
+        total: Any = 0.0
+        for a, b in ((0, 1), (1, 0)):  # opposite signs: a must outlast b, and then d
+            for i in range(weights[a].size):
+                passed = sum(w * special.comb(i + k, i) * share[a] ** (k + 1) for k, w in enumerate(weights[b]))
+                rest = sum(m * poisson(j, z[a]) for j, m in enumerate(at_least[a][i:]))
+                total = total + passed * share[b] ** i * rest
+        for k, w in enumerate(weights[1], start=1):  # equal signs: the narrow one's events, then the wide one's
+            total = total + w * special.gammaincc(k, z[1])
+            for i, m in enumerate(at_least[0]):
+                log_lead = special.xlogy(k, z[1]) + special.xlogy(i, z[0]) - z[0] - special.gammaln(k + i + 1)
+                total = total + w * m * np.exp(log_lead + np.log(special.hyp1f1(k, k + i + 1, z[0] - z[1])))
+        return np.where(z[1] < 1e4, total / 4, np.nan)
+
+    wide = np.maximum(x.scale, y.scale)
+    narrow = np.minimum(x.scale, y.scale)
+    either = [wide_first(replace(a, scale=wide), replace(b, scale=narrow)) for a, b in ((x, y), (y, x))]
+    return _ordered(margin, np.where(x.scale >= y.scale, *either))

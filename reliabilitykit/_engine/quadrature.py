@@ -1,0 +1,134 @@
+"""The general route: P(A <= B) as the integral over z of P(A <= Q_B(Phi(z)) | B) phi(z).
+
+In the normal score z of the outer variable B, units, heavy tails and infinite densities all vanish, and a probability
+of 1e-250 is a bump near z = 34. A coarse scan bounds each panel's share, and the panels that matter are refined.
+"""
+
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+from scipy import special
+
+from .._checks import Array
+from .._copulas import Level
+from .._kernels.base import Law
+from .._special import panels
+from . import points
+
+_EDGES = np.r_[-37.5, np.arange(-36, 37, 3.0), 37.5]
+_MASS = np.abs(np.diff(special.ndtr(-np.abs(_EDGES))))
+_NEGLIGIBLE = 1e-14
+#: The nodes of a panel at which the effect of rounding is sampled.
+_PROBES = slice(5, None, 7)
+
+
+@dataclass(frozen=True, eq=False)
+class Pair:
+    """Flat arrays of cases. The event is inner <= outer, or with `upper` inner > outer."""
+
+    inner: Law
+    outer: Law
+    copula: Any = None
+    theta: Any = 0.0
+    upper: bool = False
+
+    def take(self, index: Any) -> "Pair":
+        theta = self.theta[index] if np.ndim(self.theta) else self.theta
+        return replace(self, inner=self.inner.take(index), outer=self.outer.take(index), theta=theta)
+
+    def level(self, point: points.Point, nudge: int = 0) -> Level:
+        """The inner law's tails at the point. Without a copula only the event's own is needed."""
+        own = points.tail(self.inner, point, self.upper, nudge)
+        other = points.tail(self.inner, point, not self.upper, nudge) if self.copula else own
+        return Level(other, own) if self.upper else Level(own, other)
+
+    def chance(self, u: Level, z: Array) -> Array:
+        """The event's probability, given the outer score z."""
+        if self.copula is None:
+            return u.below
+        return self.copula._conditional(self.theta, u, Level(special.ndtr(z), special.ndtr(-z)), self.upper)
+
+    def ceiling(self, u: Level, z: Array) -> Array:
+        """An upper bound on `chance` between neighbouring scores, from its being monotone in each argument."""
+        end = np.s_[..., :-1] if self.upper else np.s_[..., 1:]
+        best = Level(u.below[end], u.above[end])
+        return np.maximum(self.chance(best, z[..., :-1]), self.chance(best, z[..., 1:]))
+
+    def blurred(self, point: points.Point) -> Level:
+        """The inner tails, with rounding and doubt both pushed towards the event."""
+        sign = -1 if self.upper else 1
+        u = self.level(point, sign)
+        if self.inner.kernel.exact:
+            return u
+        doubt = self.inner.kernel.doubt(points.standardize(self.inner, point), *self.inner.shapes)
+        if self.copula is None:
+            return Level(u.below + doubt, u.above + doubt)
+        return Level(np.clip(u.below + sign * doubt, 0, 1), np.clip(u.above - sign * doubt, 0, 1))
+
+
+def _density(z: Array) -> Array:
+    return np.exp(-0.5 * z * z) * (2 * np.pi) ** -0.5
+
+
+def _scan(pair: Pair, count: int) -> tuple[Array, Array, Array]:
+    """For each case and first panel an upper bound on its share; each case's rough total; the doubt at the far ends."""
+    pair = pair.take(np.s_[:, None])
+    point, t = points.quantile(pair.outer, _EDGES)
+    u = pair.level(point) if pair.inner.kernel.exact else pair.blurred(point)
+    values = np.broadcast_to(pair.chance(u, _EDGES), (count, _EDGES.size))
+    most = np.broadcast_to(pair.ceiling(u, _EDGES), (count, _MASS.size)) * _MASS
+    if pair.copula is None:
+        least = np.minimum(values[:, 1:], values[:, :-1]) @ _MASS
+    else:
+        least = (values * _density(_EDGES)).max(axis=1) * 1e-4
+    far = np.zeros(count)
+    if not pair.outer.kernel.exact:
+        doubt = np.broadcast_to(pair.outer.kernel.doubt(t, *pair.outer.shapes), values.shape)
+        far = (doubt * values)[:, [0, -1]].sum(axis=1)
+    return most, least, far
+
+
+def _integrand(pair: Pair, floor: Array, case: Array, z: Array) -> tuple[Array, Array]:
+    pair = pair.take(case[:, None])
+    point, t = points.quantile(pair.outer, z)
+    u, weight = pair.level(point), _density(z)
+    chance = pair.chance(u, z)
+    values = chance * weight
+
+    probe = points.Point(*(a[:, _PROBES] if np.shape(a)[1:] == z.shape[1:] else a for a in point))
+    z_probe = z[:, _PROBES]
+    shift = np.abs(pair.chance(pair.blurred(probe), z_probe) - chance[:, _PROBES])
+    if np.isinf(t[:, _PROBES]).any() or np.isinf(probe.offset).any():  # the true quantile lies beyond the doubles
+        back = pair.chance(pair.level(probe, 1 if pair.upper else -1), z_probe)
+        shift = np.maximum(shift, np.abs(back - chance[:, _PROBES]))
+    if not pair.outer.kernel.exact:
+        doubt = pair.outer.kernel.doubt(t[:, _PROBES], *pair.outer.shapes)
+        shift += chance[:, _PROBES] * np.minimum(doubt / special.ndtr(-np.abs(z_probe)), 1)
+    noise = (shift * weight[:, _PROBES]).mean(axis=1)
+    if pair.copula is not None:
+        # Under strong dependence the integrand is not monotone, and a narrow bump could lie between two nodes.
+        possible = (pair.ceiling(u, z) * weight[:, 1:]).max(axis=1)
+        peak = values.max(axis=1)
+        np.maximum.at(floor, case, _NEGLIGIBLE * peak * (z[:, -1] - z[:, 0]))
+        noise[(possible > 1e6 * peak) & (possible * (z[:, -1] - z[:, 0]) > floor[case] + 1e-300)] = np.inf
+    return values, noise
+
+
+def probability(pair: Pair, count: int) -> tuple[Array, Array, Array]:
+    """The event's probability in each case, the rule's error, and the error that the distributions bring."""
+    most, least, far = _scan(pair, count)
+    floor = _NEGLIGIBLE * least
+    kept = ~(most <= floor[:, None])
+    case, panel = np.nonzero(kept)
+    total, error, inherited = panels.integrate(
+        lambda case, z: _integrand(pair, floor, case, z), case, _EDGES[panel], _EDGES[panel + 1], count
+    )
+    return total, error + np.where(kept, 0, most).sum(axis=1), inherited + far
+
+
+def at_fixed_value(law: Law, value: Array, upper: bool) -> tuple[Array, Array]:
+    """A tail of the law at a fixed value, and the error that the distribution brings."""
+    pair, point = Pair(law, Law(None, value), upper=upper), points.Point(value, 0.0, 0.0)
+    exact = pair.level(point).below
+    return exact, np.abs(pair.blurred(point).below - exact)

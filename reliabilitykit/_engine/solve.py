@@ -1,0 +1,190 @@
+"""`stress_strength`: choose a route for each case, and say when the answer is short of ten digits."""
+
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+
+from .. import _checks
+from .._checks import Array
+from .._copulas import copula_of
+from .._families.base import law_of
+from .._kernels.base import Law
+from .._special.arrays import exact_sum, quiet
+from . import quadrature
+from .closed_forms import closed_form
+from .quadrature import Pair
+from .result import Result
+
+#: Cases per batch: small enough for the work to stay in the processor's cache.
+_FORMULA_BATCH, _QUADRATURE_BATCH = 16384, 256
+_UNDERFLOW = 1e-300
+
+
+@dataclass(frozen=True)
+class Cases:
+    """Checked arguments, flattened to one axis."""
+
+    strength: Law
+    stress: Law
+    copula: Any
+    theta: Any
+    shape: tuple[int, ...]
+
+    @classmethod
+    def of(cls, strength: Any, stress: Any, copula: Any = None, **others: tuple[int, ...]) -> "Cases":
+        x, y, joint = law_of("strength", strength), law_of("stress", stress), copula_of(copula)
+        theta = joint._value if joint else np.zeros(())
+        shape = _checks.common_shape(strength=x.shape, stress=y.shape, copula=theta.shape, **others)
+        theta = np.broadcast_to(theta, shape).reshape(-1) if theta.ndim else theta
+        return cls(x.flat(shape), y.flat(shape), joint and type(joint), theta, shape)
+
+    @property
+    def count(self) -> int:
+        return int(np.prod(self.shape))
+
+    def take(self, index: Any, count: int) -> "Cases":
+        theta = self.theta[index] if np.ndim(self.theta) else self.theta
+        return Cases(self.strength.take(index), self.stress.take(index), self.copula, theta, (count,))
+
+    def apart(self) -> Array:
+        """Where the supports don't overlap, so that a probability of zero is exact."""
+
+        def ends(law: Law) -> tuple[Any, Any]:
+            low, high = law.kernel.support(*law.shapes) if law.kernel else (0.0, 0.0)
+            return law.scale * low, law.scale * high
+
+        x, y = self.strength, self.stress
+        (x_low, x_high), (y_low, y_high) = ends(x), ends(y)
+        gaps = exact_sum(x.loc, x_low, -y.loc, -y_high), exact_sum(y.loc, y_low, -x.loc, -x_high)
+        return np.broadcast_to((gaps[0] >= 0) | (gaps[1] >= 0), (self.count,))
+
+
+@dataclass
+class Solution:
+    """Both probabilities of each case, and the two sources of error in the smaller."""
+
+    failure: Array
+    reliability: Array
+    rule_error: Array
+    inherited: Array
+    integrated: bool = False
+
+
+def _fixed(cases: Cases, out: Solution) -> None:
+    x, y = cases.strength, cases.stress
+    if x.kernel is None and y.kernel is None:
+        out.failure[:], out.reliability[:] = y.loc >= x.loc, y.loc < x.loc
+        return
+    law, value, fails_above = (x, y.loc, False) if y.kernel is None else (y, x.loc, True)
+    value = np.broadcast_to(value, (cases.count,))
+    out.failure[:], first = quadrature.at_fixed_value(law, value, fails_above)
+    out.reliability[:], second = quadrature.at_fixed_value(law, value, not fails_above)
+    out.inherited[:] = np.where(out.failure < out.reliability, first, second)
+
+
+def _integrate(cases: Cases, index: Array, out: Solution) -> None:
+    """Integrate the probability that the medians suggest is smaller, and the other if that was wrong."""
+    batch = cases.take(index, index.size)
+    x, y = batch.strength, batch.stress
+    # The outer variable needs quantiles, so let it be the one that has them in closed form.
+    swap = y.kernel.searches and not x.kernel.searches
+    pair = Pair(y, x, batch.copula, batch.theta) if swap else Pair(x, y, batch.copula, batch.theta)
+    failing = np.broadcast_to(x.at_score(0.0) >= y.at_score(0.0), index.shape).copy()
+    todo = np.ones(index.size, bool)
+    for _ in range(2):
+        wrong = np.zeros(index.size, bool)
+        for side, own, other in ((True, out.failure, out.reliability), (False, out.reliability, out.failure)):
+            chosen = np.flatnonzero(todo & (failing == side))
+            if chosen.size:
+                event = replace(pair.take(chosen), upper=side == swap)
+                at = index[chosen]
+                value, out.rule_error[at], out.inherited[at] = quadrature.probability(event, chosen.size)
+                own[at], other[at], wrong[chosen] = np.minimum(value, 1), np.maximum(1 - value, 0), value > 0.6
+        todo, failing = wrong, ~failing
+
+
+def solve(cases: Cases, method: str = "auto") -> Solution:
+    count = cases.count
+    out = Solution(np.full(count, np.nan), np.full(count, np.nan), np.zeros(count), np.zeros(count))
+    if cases.strength.kernel is None or cases.stress.kernel is None:
+        _fixed(cases, out)
+        return out
+    for start in range(0, count if method == "auto" else 0, _FORMULA_BATCH):
+        index = slice(start, start + _FORMULA_BATCH)
+        batch = cases.take(index, out.failure[index].size)
+        result = closed_form(batch.strength, batch.stress, batch.copula, batch.theta)
+        if result is not None:
+            out.failure[index], out.reliability[index] = result
+    left = np.flatnonzero(np.isnan(out.failure))
+    for start in range(0, left.size, _QUADRATURE_BATCH):
+        _integrate(cases, left[start : start + _QUADRATURE_BATCH], out)
+    out.integrated = bool(left.size)
+    return out
+
+
+def assess(cases: Cases, solution: Solution) -> Array:
+    """The bound on each case's error. Warns, with the cause, of those that are short of ten digits."""
+    small = np.minimum(solution.failure, solution.reliability)
+    if np.isnan(small).any():
+        raise ValueError("the strength or the stress returns NaN inside its support, so no probability can be given")
+    # exp(-x) inherits x times the relative rounding error of x, and special functions add some of their own.
+    error = small * (5e-13 - 8e-15 * np.log(np.maximum(small, _UNDERFLOW))) + solution.rule_error + solution.inherited
+    if (small < 1e-280).any():
+        error = np.where(cases.apart(), 0.0, error + _UNDERFLOW)
+    short = ~(error <= _checks.ACCURACY * small)
+    if short.any():
+        error = np.fmin(error, 1.0)
+        worst = np.flatnonzero(short)[np.argmax((error / np.maximum(small, _UNDERFLOW))[short])]
+        rebuilt = [name for name in ("strength", "stress") if not getattr(getattr(cases, name).kernel, "exact", True)]
+        if error[worst] < 1e-285:
+            cause = "it is too small for double precision"
+        elif np.isinf(solution.inherited[worst]):
+            cause = "the dependence is too close to perfect for the quadrature to resolve"
+        elif rebuilt:
+            cause = f"the density of the {' or the '.join(rebuilt)} is noisy or cut off in the tail that matters"
+        elif solution.inherited[worst] > solution.rule_error[worst] / 100:
+            cause = "the distributions change within the rounding error of their own arguments"
+        else:
+            cause = "the quadrature didn't converge"
+        where = f"in {short.sum()} of {short.size} cases, " if cases.shape else ""
+        _checks.warn(
+            f"{where}the smaller probability is not accurate to ten digits: {cause} "
+            f"(it is {small[worst]:.3g}, with an error of up to {error[worst]:.1g})"
+        )
+    return error
+
+
+@quiet
+def stress_strength(*, strength: Any, stress: Any, copula: Any = None, method: str = "auto") -> Result:
+    r"""How likely a random stress is to stay below a random strength.
+
+    .. math:: P_f = \int_{-\infty}^{\infty} F_{\text{strength}}\big(Q_{\text{stress}}(\Phi(z))\big)\,\varphi(z)\,dz
+
+    The smaller of the two probabilities is right to 1e-10 relative, down to 1e-250, or an `AccuracyWarning` says
+    why not. Array parameters broadcast, and give arrays.
+
+    Parameters
+    ----------
+    strength, stress : distribution, str or array_like
+        Any continuous SciPy distribution, one of ours, the text of one, or a fixed number.
+    copula : copula or str, optional
+        Their dependence. The default is independence.
+    method : {"auto", "quadrature"}
+        "auto" uses a closed form where one is known. Against a fixed number there is nothing to integrate.
+
+    Examples
+    --------
+    >>> import reliabilitykit as rk
+    >>> from scipy import stats
+    >>> result = rk.stress_strength(strength=stats.norm(500, 20), stress=stats.weibull_min(4, scale=150))
+    >>> print(f"{result.failure_probability:.9e}")
+    6.205760576e-26
+    """
+    if method not in ("auto", "quadrature"):
+        raise _checks.unknown("method", method, ("auto", "quadrature"))
+    cases = Cases.of(strength, stress, copula)
+    solution = solve(cases, method)
+    arrays = solution.reliability, solution.failure, assess(cases, solution)
+    reliability, failure, error = (a.reshape(cases.shape) if cases.shape else a.item() for a in arrays)
+    return Result(reliability, failure, error, "quadrature" if solution.integrated else "closed form")
