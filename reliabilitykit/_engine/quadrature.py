@@ -55,6 +55,14 @@ class Pair:
         best = Level(u.below[end], u.above[end])
         return np.maximum(self.chance(best, z[..., :-1]), self.chance(best, z[..., 1:]))
 
+    def doubted(self, point: points.Point, t: Array, z: Array, sign: int) -> points.Point:
+        """The outer quantile at z, moved up (+1) or down (-1) by as much as the outer law's doubt allows."""
+        if self.outer.kernel.exact:
+            return point
+        doubt = sign * self.outer.kernel.doubt(t, *self.outer.shapes)
+        moved = Level(np.clip(special.ndtr(z) + doubt, 0, 1), np.clip(special.ndtr(-z) - doubt, 0, 1))
+        return points.quantile(self.outer, moved.score)[0]
+
     def blurred(self, point: points.Point) -> Level:
         """The inner tails, with rounding and doubt both pushed towards the event."""
         sign = -1 if self.upper else 1
@@ -71,22 +79,18 @@ def _density(z: Array) -> Array:
     return np.exp(-0.5 * z * z) * (2 * np.pi) ** -0.5
 
 
-def _scan(pair: Pair, count: int) -> tuple[Array, Array, Array]:
-    """For each case and first panel an upper bound on its share; each case's rough total; the doubt at the far ends."""
+def _scan(pair: Pair, count: int) -> tuple[Array, Array]:
+    """For each case and first panel an upper bound on its share, and for each case a low estimate of the total."""
     pair = pair.take(np.s_[:, None])
     point, t = points.quantile(pair.outer, _EDGES)
-    u = pair.level(point) if pair.inner.kernel.exact else pair.blurred(point)
+    u = pair.level(point)
     values = np.broadcast_to(pair.chance(u, _EDGES), (count, _EDGES.size))
+    if not (pair.inner.kernel.exact and pair.outer.kernel.exact):
+        u = pair.blurred(pair.doubted(point, t, _EDGES, -1 if pair.upper else 1))
     most = np.broadcast_to(pair.ceiling(u, _EDGES), (count, _MASS.size)) * _MASS
     if pair.copula is None:
-        least = np.minimum(values[:, 1:], values[:, :-1]) @ _MASS
-    else:
-        least = (values * _density(_EDGES)).max(axis=1) * 1e-4
-    far = np.zeros(count)
-    if not pair.outer.kernel.exact:
-        doubt = np.broadcast_to(pair.outer.kernel.doubt(t, *pair.outer.shapes), values.shape)
-        far = (doubt * values)[:, [0, -1]].sum(axis=1)
-    return most, least, far
+        return most, np.minimum(values[:, 1:], values[:, :-1]) @ _MASS
+    return most, (values * _density(_EDGES)).max(axis=1) * 1e-4
 
 
 def _integrand(pair: Pair, floor: Array, case: Array, z: Array) -> tuple[Array, Array]:
@@ -97,14 +101,12 @@ def _integrand(pair: Pair, floor: Array, case: Array, z: Array) -> tuple[Array, 
     values = chance * weight
 
     probe = points.Point(*(a[:, _PROBES] if np.shape(a)[1:] == z.shape[1:] else a for a in point))
-    z_probe = z[:, _PROBES]
-    shift = np.abs(pair.chance(pair.blurred(probe), z_probe) - chance[:, _PROBES])
-    if np.isinf(t[:, _PROBES]).any() or np.isinf(probe.offset).any():  # the true quantile lies beyond the doubles
-        back = pair.chance(pair.level(probe, 1 if pair.upper else -1), z_probe)
+    z_probe, t_probe, sign = z[:, _PROBES], t[:, _PROBES], -1 if pair.upper else 1
+    shift = np.abs(pair.chance(pair.blurred(pair.doubted(probe, t_probe, z_probe, sign)), z_probe) - chance[:, _PROBES])
+    # Rounding acts alike in both directions. Doubt needn't, nor does a quantile that has overflowed.
+    if not pair.outer.kernel.exact or np.isinf(probe.offset).any():
+        back = pair.chance(pair.level(pair.doubted(probe, t_probe, z_probe, -sign), -sign), z_probe)
         shift = np.maximum(shift, np.abs(back - chance[:, _PROBES]))
-    if not pair.outer.kernel.exact:
-        doubt = pair.outer.kernel.doubt(t[:, _PROBES], *pair.outer.shapes)
-        shift += chance[:, _PROBES] * np.minimum(doubt / special.ndtr(-np.abs(z_probe)), 1)
     noise = (shift * weight[:, _PROBES]).mean(axis=1)
     if pair.copula is not None:
         # Under strong dependence the integrand is not monotone, and a narrow bump could lie between two nodes.
@@ -117,14 +119,14 @@ def _integrand(pair: Pair, floor: Array, case: Array, z: Array) -> tuple[Array, 
 
 def probability(pair: Pair, count: int) -> tuple[Array, Array, Array]:
     """The event's probability in each case, the rule's error, and the error that the distributions bring."""
-    most, least, far = _scan(pair, count)
+    most, least = _scan(pair, count)
     floor = _NEGLIGIBLE * least
     kept = ~(most <= floor[:, None])
     case, panel = np.nonzero(kept)
     total, error, inherited = panels.integrate(
         lambda case, z: _integrand(pair, floor, case, z), case, _EDGES[panel], _EDGES[panel + 1], count
     )
-    return total, error + np.where(kept, 0, most).sum(axis=1), inherited + far
+    return total, error + np.where(kept, 0, most).sum(axis=1), inherited
 
 
 def at_fixed_value(law: Law, value: Array, upper: bool) -> tuple[Array, Array]:

@@ -9,7 +9,7 @@ import numpy as np
 from scipy import special
 
 from .._checks import Array
-from .._special.arrays import EPS, HUGE, groups, halfway, log_of, piecewise, select
+from .._special.arrays import EPS, HUGE, groups, halfway, log_of, piecewise, select, shape_of
 
 
 class Kernel:
@@ -76,7 +76,7 @@ class Kernel:
 
     def search(self, p: Array, upper: bool, start: Array, *shapes: Any) -> Array:
         """Solve tail(t) = p by Newton's method on log(tail), halving a bracket whenever that does badly."""
-        shape = np.broadcast(p, start, *shapes).shape
+        shape = shape_of(p, start, *shapes)
         live = np.ones(shape, bool)
         p, t, low, high = (
             np.array(np.broadcast_to(a, shape), float).ravel() for a in (p, start, *self.support(*shapes))
@@ -114,7 +114,7 @@ class PerShape(Kernel):
         self.member = lru_cache(maxsize=256)(build)
 
     def _each(self, method: str, t: Array, *shapes: Any) -> Array:
-        out = np.empty(np.broadcast(t, *shapes).shape)
+        out = np.empty(shape_of(t, *shapes))
         t = np.broadcast_to(t, out.shape).ravel()
         if all(np.size(a) == 1 for a in shapes):
             member = self.member(*(np.asarray(a, float).item() for a in shapes))
@@ -153,7 +153,7 @@ class Law:
 
     @property
     def shape(self) -> tuple[int, ...]:
-        return np.broadcast_shapes(*(np.shape(a) for a in (self.loc, self.scale, *self.shapes)))
+        return shape_of(self.loc, self.scale, *self.shapes)
 
     def map(self, function: Callable[[Array], Array]) -> "Law":
         """This law with `function` applied to each parameter that is an array."""

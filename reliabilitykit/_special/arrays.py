@@ -15,6 +15,12 @@ TINY = float(np.finfo(float).tiny)
 quiet = np.errstate(all="ignore")
 
 
+def shape_of(*arrays: Any) -> tuple[int, ...]:
+    """The broadcast shape of any number of arrays; np.broadcast stops at 64."""
+    shapes = {getattr(a, "shape", ()) for a in arrays} - {()}
+    return shapes.pop() if len(shapes) == 1 else np.broadcast_shapes(*shapes)
+
+
 def select(array: Any, mask: Array) -> Array:
     """The elements of `array`, broadcast against `mask`, where it is true. A scalar stays a scalar."""
     return array if np.ndim(array) == 0 else np.broadcast_to(array, mask.shape)[mask]
@@ -23,7 +29,7 @@ def select(array: Any, mask: Array) -> Array:
 def piecewise(mask: Any, where_true: Callable[..., Any], where_false: Callable[..., Any], *args: Any) -> Array:
     """Like np.where, but each function sees only its own elements of `args`."""
     mask = np.asarray(mask)
-    shape = np.broadcast(mask, *args).shape
+    shape = shape_of(mask, *args)
     out = np.empty(shape)
     if mask.all():
         out[...] = where_true(*args)
