@@ -21,7 +21,7 @@ from .._kernels.pieces import TWO_PIECE
 from .._kernels.transforms import ARCSINH_LAPLACE, LOG_LAPLACE, LOGIT_LAPLACE
 
 #: (strength, stress) -> (failure probability, reliability). NaN leaves a case to quadrature.
-Form = Callable[..., tuple[Array, Array] | None]
+Form = Callable[..., Any]
 _FORMS: list[tuple[tuple[Kernel, ...], Form, bool]] = []
 _NORMAL, _LOGNORMAL, _LAPLACE = NATIVE["norm"], NATIVE["lognorm"], NATIVE["laplace"]
 
@@ -67,7 +67,22 @@ def _normal(x: Law, y: Law, rho: Any = 0.0) -> tuple[Array, Array]:
 def _lognormal(x: Law, y: Law, rho: Any = 0.0) -> tuple[Array, Array]:
     ratio = x.scale / y.scale
     margin = np.where(np.abs(ratio - 1) < 0.5, np.log1p((x.scale - y.scale) / y.scale), np.log(ratio))
-    return _normal_margin(np.where((x.loc == y.loc) & np.isfinite(margin), margin, np.nan), *x.shapes, *y.shapes, rho)
+    margin = np.where((x.loc == y.loc) & np.isfinite(margin), margin, np.nan)
+    return _normal_margin(margin, x.shapes[0], y.shapes[0], rho)
+
+
+@_form(NATIVE["gamma"])
+def _gamma(x: Law, y: Law) -> tuple[Array, Array] | None:
+    """The share of one standard gamma variable in the sum of two is beta."""
+    if np.any(x.loc != y.loc):
+        return None
+    (a,), (b,) = x.shapes, y.shapes
+    share, rest = y.scale / (x.scale + y.scale), x.scale / (x.scale + y.scale)
+    failure = np.where(share < 0.5, special.betainc(a, b, share), special.betaincc(b, a, rest))
+    reliability = np.where(share < 0.5, special.betaincc(a, b, share), special.betainc(b, a, rest))
+    # With large shapes, or close to underflow, betainc has fewer digits than `error` would promise.
+    sound = (np.maximum(a, b) < 2000) & (np.minimum(failure, reliability) > 1e-100)
+    return np.where(sound, failure, np.nan), reliability
 
 
 @_form(LOGISTIC_SUM, NATIVE["logistic"])

@@ -44,7 +44,7 @@ def _rebuilt_by_name(name: str) -> Rebuilt:
 
 def scipy_name(family: Any) -> str:
     """The name under which scipy.stats has this family, or "" for someone's own subclass."""
-    original = getattr(stats, str(family.name), None)
+    original: Any = getattr(stats, str(family.name), None)
     return family.name if type(original) is type(family) and (original.a, original.b) == (family.a, family.b) else ""
 
 
@@ -146,7 +146,7 @@ def foreign_law(value: Any) -> Law:
         raise TypeError(f"{getattr(family, 'name', value)} is discrete, and a continuous distribution is needed")
     if isinstance(value, stats.rv_histogram):
         return _frozen_law(value())
-    if isinstance(value, stats.rv_continuous) or isinstance(value, type):
+    if isinstance(value, stats.rv_continuous | type):
         name = getattr(value, "name", None) or value.__name__
         raise TypeError(f"{name} is a family, not a frozen distribution: call it with its parameters, {name}(...)")
     if isinstance(family, stats.rv_continuous):

@@ -30,7 +30,7 @@ def _half(kernel: Kernel, shapes: tuple[float, ...], centre: float, power: int, 
         z = _EDGES[2:]
         sound = kernel.doubt(kernel.at_score(sign * z, *shapes), *shapes) < 1e-4 * special.ndtr(-z)
         reach = float(z[max(np.cumprod(sound).sum() - 1, 0)])
-    edges = _EDGES[_EDGES <= reach]
+    edges = _EDGES[reach >= _EDGES]
     (total,), (error,), _ = panels.integrate(integrand, np.zeros(edges.size - 1, int), edges[:-1], edges[1:], 1)
     # Past the last panel the quantile grows as p^-growth, and the rest of the integral has a closed form.
     z = np.array([reach - 2, reach - 1, reach])
