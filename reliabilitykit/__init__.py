@@ -7,6 +7,7 @@ from ._checks import AccuracyWarning
 from ._copulas import FGM, Clayton, Frank, Gaussian, Gumbel
 from ._engine.design import dependence_bounds, strength_factor
 from ._engine.solve import stress_strength
+from ._estimation.estimate import estimate
 from ._families.datasheet import from_moments
 from ._families.extremes import LogLogistic, Maximum, Minimum
 from ._families.laplace import (
@@ -58,6 +59,7 @@ __all__ = [
     "SkewLaplace",
     "Subbotin",
     "dependence_bounds",
+    "estimate",
     "fox_h",
     "from_moments",
     "parse",

@@ -1,0 +1,114 @@
+"""What `estimate` returns, and its summary."""
+
+import re
+from dataclasses import dataclass
+from typing import Any
+
+from .._engine.result import probability_text, reliability_index
+from .._families.base import text
+
+
+def rounded(distribution: Any) -> str:
+    """A fitted distribution or copula as text, with six digits in each parameter."""
+    return re.sub(r"\d+\.\d{7,}(e[-+]\d+)?", lambda number: f"{float(number[0]):.6g}", text(distribution))
+
+
+@dataclass(frozen=True, eq=False)
+class Candidate:
+    """One fitted family. `failure_probability` is what it gives against the other side's chosen model."""
+
+    family: str
+    distribution: Any
+    aic: float
+    rejected: bool
+    failure_probability: float
+
+
+@dataclass(frozen=True, eq=False)
+class Side:
+    """The strength or the stress. `family` is SciPy's name, "empirical", or "known"; `candidates` are best first."""
+
+    family: str
+    distribution: Any
+    count: int = 0
+    censored: int = 0
+    candidates: tuple[Candidate, ...] = ()
+
+    def __str__(self) -> str:
+        if self.family == "known":
+            return f"{text(self.distribution)}, taken as known"
+        counted = f"{self.count} values" + (f", {self.censored} of them censored" if self.censored else "")
+        return counted if self.distribution is None else f"{rounded(self.distribution)}, from {counted}"
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Estimate:
+    """What `estimate` returns. Printing it gives a summary.
+
+    Attributes
+    ----------
+    reliability, failure_probability : float
+        The point estimates.
+    lower_bound : float
+        The one-sided lower confidence bound on the reliability.
+    failure_probability_bound : float
+        The same bound as an upper bound on failure, with its own digits.
+    confidence, seed, method
+        How the bound was made.
+    strength, stress
+        Each has `family`, `distribution`, `count`, `censored` and `candidates`. A candidate has `family`,
+        `distribution`, `aic`, `rejected` and `failure_probability`.
+    failure_probability_range : (float, float) or None
+        With no family named: the range over the families within 2 of the best AIC.
+    copula, independent
+        The copula used, and the estimate without it; or None.
+    cautions : tuple of str
+        What to know before the number is used.
+    """
+
+    reliability: float
+    failure_probability: float
+    lower_bound: float
+    failure_probability_bound: float
+    confidence: float
+    seed: int
+    method: str
+    strength: Side
+    stress: Side
+    failure_probability_range: tuple[float, float] | None = None
+    copula: Any = None
+    independent: "Estimate | None" = None
+    cautions: tuple[str, ...] = ()
+
+    @property
+    def reliability_index(self) -> float:
+        """The normal score of the reliability."""
+        return reliability_index(self.failure_probability, self.reliability)
+
+    def _texts(self) -> dict[str, str]:
+        good, bad, level = self.reliability, self.failure_probability, f"{100 * self.confidence:.10g}%"
+        texts = {"strength": str(self.strength), "stress": str(self.stress)}
+        if self.copula is not None:
+            texts["copula"] = f"{rounded(self.copula)}, tau = {self.copula.tau:.3f}"
+        if "empirical" in (self.strength.family, self.stress.family) and min(good, bad) == 0:
+            texts["reliability"] = f"{'no' if bad == 0 else 'every'} pair of values fails; use the bound"
+        else:
+            texts["reliability"] = probability_text(good, bad, 6 if bad >= 1e-4 else 4)
+            texts["failure probability"] = probability_text(bad, good, 4)
+        low, high = self.lower_bound, self.failure_probability_bound
+        texts[f"{level} lower bound"] = probability_text(low, high, 6 if high >= 1e-4 else 4)
+        texts[f"{level} bound on failure"] = probability_text(high, low, 4)
+        texts["method"] = self.method
+        if self.failure_probability_range:
+            texts["families as good"] = "failure probability from {:.3g} to {:.3g}".format(
+                *self.failure_probability_range
+            )
+        if other := self.independent:
+            texts["if independent"] = (
+                f"failure probability {other.failure_probability:.4g}, bound {other.failure_probability_bound:.4g}"
+            )
+        return texts
+
+    def __repr__(self) -> str:
+        lines = [f"{name:<22}{value}" for name, value in self._texts().items()]
+        return "\n".join(lines + [f"Caution: {caution}" for caution in self.cautions])
