@@ -274,3 +274,13 @@ def copula_of(value: Any) -> Copula | None:
             f"not {_checks.brief(value)}"
         )
     return value
+
+
+def copula_family(value: Any) -> type[Copula] | None:
+    """The family that a class or a bare name stands for, or None for anything else."""
+    if isinstance(value, str) and value.strip().isalpha():
+        families = {name.lower(): cls for name, cls in COPULAS.items()}
+        if value.strip().lower() not in families:
+            raise _checks.unknown("copula", value, COPULAS)
+        return families[value.strip().lower()]
+    return value if isinstance(value, type) and issubclass(value, Copula) else None

@@ -22,11 +22,25 @@ def _scores(confidence: float, seed: int) -> Array:
     return special.ndtri(points + 2.0**-31)
 
 
-def _copula_draws(copula: Copula, pairs: int, scores: Array) -> Copula:
-    """Plausible copulas. atanh(tau) is about normal, with variance 0.437 / (n - 4)."""
-    tau = np.tanh(np.arctanh(copula.tau) + scores * np.sqrt(0.437 / (pairs - 4)))
+def _paired(copula: Copula, pairs: int, scores: Array) -> tuple[Copula, Array]:
+    """Plausible copulas, and the stress's two scores, tied to the strength's as in a bivariate normal sample.
+
+    There the errors of the two centres have correlation rho, those of the two spreads rho^2, and that of the
+    dependence has rho / sqrt(2) with each spread's. atanh(tau) is about normal, with variance 0.437 / (n - 4).
+    """
+
+    def tied(first: Array, second: Array, correlation: Any) -> Array:
+        return correlation * first + np.sqrt(1 - correlation**2) * second
+
+    rho = np.sin(np.pi / 2 * copula.tau)
+    spread = tied(scores[:, 1], scores[:, 3], rho**2)
+    both = (scores[:, 1] + spread) / np.sqrt(2 + 2 * rho**2)
+    score = tied(both, scores[:, 4], rho / np.sqrt(1 + rho**2))
     low, high, _ = copula._tau_domain
-    return copula.from_tau(np.clip(tau, max(low, -0.999), min(high, 0.999)))
+    tau = np.tanh(np.arctanh(copula.tau) + score * np.sqrt(0.437 / (pairs - 4))).clip(
+        max(low, -0.999), min(high, 0.999)
+    )
+    return copula.from_tau(tau), np.column_stack([tied(scores[:, 0], scores[:, 2], np.sin(np.pi / 2 * tau)), spread])
 
 
 def parametric(
@@ -36,10 +50,7 @@ def parametric(
     scores = _scores(confidence, seed)
     columns = [scores[:, :2], scores[:, 2:4]]
     if copula is not None and pairs:
-        # Errors in the two fits go together as the values do: by rho in the centres, and rho^2 in the spreads.
-        rho = np.sin(np.pi / 2 * copula.tau) ** np.array([1, 2])
-        columns[1] = rho * columns[0] + np.sqrt(1 - rho**2) * columns[1]
-        copula = _copula_draws(copula, pairs, scores[:, 4])
+        copula, columns[1] = _paired(copula, pairs, scores)
     options = [
         [fit.law(*pivots.draw(fit, column)) for fit in (side, *side.rivals)] if isinstance(side, Fit) else [side]
         for side, column in zip(sides, columns, strict=True)

@@ -8,7 +8,7 @@ from scipy import stats
 
 from .. import _checks
 from .._checks import Array
-from .._copulas import COPULAS, Copula, copula_of
+from .._copulas import Copula, copula_family, copula_of
 from .._engine.solve import Cases, solve, stress_strength
 from .._families.base import law_of, resolve
 from .._families.datasheet import family_name
@@ -56,12 +56,7 @@ def _ranked(sample: Sample, family: str | None, threshold: Any, confidence: floa
 
 def _dependence(copula: Any, sides: list[Any]) -> tuple[Copula | None, int]:
     """The copula, fitted if a family was given, and the number of pairs that it was fitted to."""
-    if isinstance(copula, str) and copula.strip().isalpha():
-        families = {name.lower(): cls for name, cls in COPULAS.items()}
-        if copula.strip().lower() not in families:
-            raise _checks.unknown("copula", copula, COPULAS)
-        copula = families[copula.strip().lower()]
-    if not (isinstance(copula, type) and issubclass(copula, Copula)):
+    if (family := copula_family(copula)) is None:
         given = copula_of(copula)
         if given is not None:
             _checks.single("copula's parameter", given._value)
@@ -75,9 +70,9 @@ def _dependence(copula: Any, sides: list[Any]) -> tuple[Copula | None, int]:
         raise ValueError(f"too few pairs to fit a copula: at least 5 are needed, and there are {x.size}")
     tau = round(float(stats.kendalltau(x, y).statistic), 14)
     try:
-        return copula.from_tau(tau), x.size
+        return family.from_tau(tau), x.size
     except ValueError as error:
-        raise ValueError(f"copula {copula.__name__} can't have the pairs' Kendall's tau: {error}") from None
+        raise ValueError(f"copula {family.__name__} can't have the pairs' Kendall's tau: {error}") from None
 
 
 def _law(side: Fit | Law) -> Law:
@@ -114,8 +109,6 @@ def _cautions(ranked: list[list[Any]], failure: float) -> list[str]:
                 f"the result is an extrapolation beyond the {name} data: it depends on the fitted tail near "
                 f"{point:.4g}, and the values run from {low:.4g} to {high:.4g}."
             )
-    if any(len(fits) > 1 for fits in ranked):
-        cautions.append("the family was chosen by AIC, and the bound takes that choice as right.")
     return cautions
 
 
@@ -133,22 +126,25 @@ def _fitted(ranked: list[list[Any]], given: list[Any], copula: Copula | None, pa
         counts = chosen.sample.values.size, chosen.sample.run_outs.size
         return Side(chosen.family, chosen.distribution, *counts, tuple(candidates))
 
-    spread = None
+    cautions, spread = _cautions(ranked, point.failure_probability), None
+    bound = bounds.parametric(best, copula, pairs, **settings)
     if any(len(fits) > 1 for fits in ranked):
         close = [[f for f in fits if f is fits[0] or f.aic <= fits[0].aic + CLOSE_AIC] for fits in ranked]
         failures = [_failure((x, y), copula) for x in close[0] for y in close[1]]
         spread = min(failures), max(failures)
+        beyond = f"; one that fits about as well puts failure beyond it, at {spread[1]:.3g}" * (spread[1] > bound[1])
+        cautions.append(f"the family was chosen by AIC, and the bound takes that choice as right{beyond}.")
     return Estimate(
         point.reliability,
         point.failure_probability,
-        *bounds.parametric(best, copula, pairs, **settings),
+        *bound,
         **settings,
         method=bounds.method_name([side for side in best if isinstance(side, Fit)], bool(pairs)),
         strength=describe(0),
         stress=describe(1),
         failure_probability_range=spread,
         copula=copula,
-        cautions=tuple(_cautions(ranked, point.failure_probability)),
+        cautions=tuple(cautions),
     )
 
 

@@ -8,9 +8,9 @@ from .._engine.result import probability_text, reliability_index
 from .._families.base import text
 
 
-def rounded(distribution: Any) -> str:
-    """A fitted distribution or copula as text, with six digits in each parameter."""
-    return re.sub(r"\d+\.\d{7,}(e[-+]\d+)?", lambda number: f"{float(number[0]):.6g}", text(distribution))
+def rounded(distribution: Any, digits: int = 6) -> str:
+    """A fitted distribution or copula as text, with fewer digits in each parameter."""
+    return re.sub(r"\d+\.\d{7,}(e[-+]\d+)?", lambda number: f"{float(number[0]):.{digits}g}", text(distribution))
 
 
 @dataclass(frozen=True, eq=False)

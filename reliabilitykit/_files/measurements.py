@@ -1,7 +1,7 @@
 """The strength and stress values of a file, in any of three layouts, with an account of what was read."""
 
 from collections import Counter
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 from pathlib import Path
 from typing import Any
 
@@ -10,6 +10,9 @@ from scipy import stats
 
 from .. import _checks
 from .._checks import Array
+from .._copulas import copula_family
+from .._estimation.estimate import estimate
+from .._estimation.result import Estimate
 from . import numerals
 from .tables import Table, blank, fold, read_table
 
@@ -128,3 +131,10 @@ def read(layout: Layout, paired: bool = False) -> tuple[dict[str, Any], list[str
     if sides:
         out |= _sides(layout.file, layout, sides, paired, notes)
     return out, notes
+
+
+def estimate_from_file(**options: Any) -> tuple[Estimate, dict[str, Any], list[str]]:
+    """The estimate, the values and the notes. The options are the fields of `Layout`, and the rest of `estimate`'s."""
+    layout = Layout(**{field.name: options.pop(field.name) for field in fields(Layout) if field.name in options})
+    values, notes = read(layout, paired=copula_family(options.get("copula")) is not None)
+    return estimate(**values, **options), values, notes
