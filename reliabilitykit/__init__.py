@@ -3,6 +3,7 @@
 The names below, and `reliabilitykit.figures`, are the public interface. Everything else is private.
 """
 
+from . import figures
 from ._checks import AccuracyWarning
 from ._copulas import FGM, Clayton, Frank, Gaussian, Gumbel
 from ._engine.design import dependence_bounds, strength_factor
@@ -60,6 +61,7 @@ __all__ = [
     "Subbotin",
     "dependence_bounds",
     "estimate",
+    "figures",
     "fox_h",
     "from_moments",
     "parse",

@@ -12,7 +12,7 @@ def probability_text(value: float, complement: float, digits: int = 10, exact: b
     """A probability that keeps the digits of its complement: next to 1 it is written as 1 - 2.5e-17."""
     if min(value, complement) == 0:
         return f"exactly {value:.0f}" if exact else "below 1e-300" if value == 0 else "1 - (below 1e-300)"
-    return f"1 - {complement:.{digits - 1}e}" if complement < 1e-4 else f"{value:.{digits}g}"
+    return f"1 - {complement:.{digits - 1}e}" if complement < 1e-4 else f"{value:#.{digits}g}"
 
 
 def reliability_index(failure: Any, reliability: Any) -> Any:

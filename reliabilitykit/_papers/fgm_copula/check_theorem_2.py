@@ -69,8 +69,8 @@ def _euler_only(id: str, points: list[Point], terms: Formula, constant: float, t
     diverges = all(np.abs(evaluate(terms, point)[0, -5:]).min() > 0.99 for point in points)
     summed = holds(points, lambda **point: constant + euler_sum(evaluate(terms, point)), truth)
     note = (
-        "The terms don't tend to zero, so it has no ordinary sum: square partial sums swing between "
-        f"{swing.min():.2f} and {swing.max():.2f}. It holds under Euler summation."
+        "The terms don't tend to zero, so it has no ordinary sum: two successive square partial sums are "
+        f"{swing[0]:.2f} and {swing[1]:.2f}. It holds under Euler summation."
     )
     at = ", ".join(f"{name}={value:g}" for name, value in points[0].items())
     return judged(id, "no value", evaluate(truth, points[0]), "conditional", diverges and summed, note, at=at)

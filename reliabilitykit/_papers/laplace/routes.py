@@ -58,7 +58,7 @@ def _mixture(corrected: bool, **point: Any) -> Num:
         beaten = t.any_two_piece(abs(margin(point)), *(0.5, point["phi1"], point["phi1"]) * 2)
         R11 = 1 - beaten if margin(point) > 0 else beaten
     else:
-        R11 = evaluate(BRANCHES["Laplace"][margin(point) > 0][1], point)
+        R11 = evaluate(BRANCHES["Laplace"][bool(margin(point) > 0)][1], point)
     # (9.5) is printed for equal sigmas alone. For the others the paper refers to the literature.
     own = not corrected and point["sigma1"] == point["sigma2"]
     R22 = evaluate(s.eq_9_5 if own else s.eq_9_5_corrected, point, sigma=point["sigma1"])
@@ -77,7 +77,7 @@ def route(family: str, point: Point) -> tuple[str, Formula | None, Formula | Non
         return "3.19", t.eq_3_19, t.eq_3_19
     gap = margin(point)
     if family in BRANCHES:
-        label, printed, corrected = BRANCHES[family][gap > 0]
+        label, printed, corrected = BRANCHES[family][bool(gap > 0)]
         return label.split("/")[0], printed, corrected
     if family == "LaplaceNormalMixture":
         return "9.3, 9.5 to 9.7", partial(_mixture, False), partial(_mixture, True)

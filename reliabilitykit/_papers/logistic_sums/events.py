@@ -12,7 +12,8 @@ from ..._families.logistic_sum import LogisticSum
 
 #: The paper's simulation: this many repetitions, of this many draws.
 REPETITIONS, DRAWS = 1000, 100_000
-_BLOCK = 20_000
+#: Small enough to stay in the cache, and for the matrix product to stay on one thread.
+_BLOCK = 4000
 
 
 class Event(NamedTuple):

@@ -1,0 +1,1 @@
+"""Running a chapter with a reader's parameters."""

@@ -1,0 +1,97 @@
+"""Figures. They need Matplotlib, which comes with the `plot` extra."""
+
+from typing import Any
+
+import numpy as np
+
+from . import _extras
+from ._checks import Array
+from ._engine.result import probability_text
+from ._engine.solve import stress_strength
+from ._families.base import law_of
+from ._kernels.base import Law
+from ._special.arrays import quiet
+
+__all__ = ["interference"]
+
+# Blue and vermilion, solid and dashed: either difference alone tells them apart.
+_LINES = {"strength": {"color": "#0072B2", "linestyle": "-"}, "stress": {"color": "#D55E00", "linestyle": "--"}}
+
+
+def _axis(laws: list[Law]) -> tuple[Array, bool]:
+    """Points that resolve both densities and the gap between them, and whether they need a logarithmic axis."""
+    scores = np.linspace(-4, 4, 400)
+    grids = [law.at_score(scores) if law.kernel else np.full(scores.size, law.loc) for law in laws]
+    x = np.concatenate(grids)
+    # A heavy tail is cut, or it would squeeze everything else into one pixel.
+    inner = [grid[[150, -150]] for grid in grids]
+    low, high = np.min(inner), np.max(inner)
+    logarithmic = bool(x.min() > 0 and high > 50 * low)
+    if not logarithmic:
+        reach = 4 * max(np.ptp(inner, axis=1)) + 0.1 * (high - low) or 1.0
+        low, high = max(x.min() - 0.03 * reach, low - reach), min(x.max() + 0.03 * reach, high + reach)
+        return np.unique(np.r_[x[(x > low) & (x < high)], np.linspace(low, high, 1000)]), False
+    return np.unique(np.r_[x, np.geomspace(x.min() / 1.2, min(x.max(), 1e300) * 1.2, 1000)]), True
+
+
+@quiet
+def interference(*, strength: Any, stress: Any, ax: Any = None, log: bool | None = None) -> Any:
+    """Draw both densities and shade their overlap. The title gives the failure probability under independence.
+
+    The shaded area shows where failures happen. It is not the failure probability.
+
+    Parameters
+    ----------
+    strength, stress : distribution, str or float
+        As for `stress_strength`, but one of each.
+    ax : matplotlib.axes.Axes, optional
+        Where to draw. The default is a new figure.
+    log : bool, optional
+        Whether the density axis is logarithmic. By default it is when the smaller probability is below 1e-3, and it
+        then reaches down far enough to show the overlap.
+
+    Returns
+    -------
+    matplotlib.axes.Axes
+
+    Examples
+    --------
+    >>> from matplotlib.figure import Figure
+    >>> from reliabilitykit.figures import interference
+    >>> interference(strength="norm(loc=10)", stress="norm(loc=0)", ax=Figure().subplots()).get_title()
+    'Failure probability 7.69e-13'
+    """
+    laws = {"strength": law_of("strength", strength), "stress": law_of("stress", stress)}
+    for name, law in laws.items():
+        if law.shape:
+            raise ValueError(f"{name} must be one distribution or one number to be drawn, not an array of them")
+    if ax is None:
+        _extras.require("plot", "matplotlib")
+        from matplotlib import pyplot
+
+        ax = pyplot.subplots()[1]
+    result = stress_strength(strength=laws["strength"], stress=laws["stress"])
+    good, bad = result.reliability, result.failure_probability
+    x, logarithmic = _axis(list(laws.values()))
+    densities = []
+    for name, law in laws.items():
+        if law.kernel is None:
+            ax.axvline(float(law.loc), label=f"{name} (fixed)", **_LINES[name])
+            densities.append(np.where((x <= law.loc) == (name == "stress"), np.inf, 0.0))
+        else:
+            densities.append(np.exp(law.logpdf(x)))
+            ax.plot(x, densities[-1], label=name, **_LINES[name])
+    overlap = np.nan_to_num(np.minimum(*densities), posinf=0.0)
+    # A quantile, because a density may be infinite at a point.
+    top = max((np.quantile(d[np.isfinite(d)], 0.99) for d in densities if np.isfinite(d).any()), default=0.0) or 1.0
+    bottom = 0.0
+    if min(good, bad) < 1e-3 if log is None else log:
+        peak = overlap.max() or 1e-3 * top
+        bottom = max(peak * min(1e-3, (peak / top) ** 0.3), 1e-307)
+        ax.set_yscale("log")
+    ax.fill_between(x, bottom, np.maximum(overlap, bottom), color="0.8", hatch="///", ec="0.4", lw=0, label="overlap")
+    ax.set(xscale="log" if logarithmic else "linear", xlabel="stress or strength", ylabel="probability density")
+    ax.set(xlim=(x[0], x[-1]), ylim=(bottom, top * ((top / bottom) ** 0.05 if bottom else 1.1)))
+    ax.set_title(f"Failure probability {probability_text(bad, good, 3, result.error == 0)}")
+    ax.legend()
+    return ax
