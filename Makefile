@@ -1,0 +1,43 @@
+# Every target makes .venv and installs into it by itself. It needs Python 3.11 or later.
+PYTHON ?= python3
+VENV ?= .venv
+BIN := $(abspath $(VENV))/bin
+# The notebooks' kernel is whichever `python` comes first. One thread each keeps parallel tests from contending.
+export PATH := $(BIN):$(PATH)
+export OMP_NUM_THREADS := 1
+
+.PHONY: book test test-slow test-browser lint benchmarks record outputs
+
+book: $(VENV)/.installed
+	"$(BIN)/jupyter-book" build . --all --quiet --warningiserror --keep-going
+
+test: $(VENV)/.installed
+	"$(BIN)/pytest" -n auto --dist loadfile
+
+test-slow: $(VENV)/.installed
+	"$(BIN)/pytest" -n auto tests -m slow
+
+# Needs the built book, and Chromium on the PATH or in CHROMIUM.
+test-browser: $(VENV)/.installed
+	"$(BIN)/pytest" tests -m browser
+
+lint: $(VENV)/.installed
+	"$(BIN)/ruff" check .
+	"$(BIN)/ruff" format --check .
+	"$(BIN)/mypy"
+
+benchmarks: $(VENV)/.installed
+	"$(BIN)/python" -m pip install --quiet -e ".[benchmarks]"
+	for name in sums engine estimation; do "$(BIN)/python" benchmarks/$$name.py || exit 1; done
+
+# Rewrite the ledger's records, and the outputs stored in the chapters. Read the diff before you commit it.
+record: $(VENV)/.installed
+	"$(BIN)/python" -m reliabilitykit._ledger
+
+outputs: $(VENV)/.installed
+	"$(BIN)/python" -m reliabilitykit._rerun.execute $(CHAPTER)
+
+$(VENV)/.installed: pyproject.toml
+	test -x "$(BIN)/python" || $(PYTHON) -m venv "$(VENV)"
+	"$(BIN)/python" -m pip install --quiet --disable-pip-version-check -e ".[dev]"
+	touch "$@"

@@ -1,0 +1,33 @@
+title: reliabilitykit
+author: The reliabilitykit authors
+copyright: "2026"
+only_build_toc_files: true
+exclude_patterns: [".*", _build, "**.ipynb_checkpoints"]
+bibtex_bibfiles: [chapters/reference/references.bib]
+
+# Set the address here, and every page gets a repository button, and every notebook a Binder button.
+repository:
+  url: ""
+  branch: main
+
+execute:
+  execute_notebooks: force
+  timeout: 900
+  stderr_output: warn
+
+parse:
+  myst_enable_extensions: [dollarmath, colon_fence]
+
+sphinx:
+  extra_extensions:
+    - sphinx.ext.autodoc
+    - sphinx.ext.napoleon
+    - sphinx-mathjax-offline
+    - reliabilitykit._book.sphinx
+  config:
+    nb_execution_raise_on_error: true
+    autodoc_typehints: none
+    autodoc_member_order: bysource
+    myst_heading_anchors: 2
+    napoleon_use_ivar: true
+    napoleon_use_rtype: false

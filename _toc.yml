@@ -1,0 +1,21 @@
+format: jb-book
+root: chapters/index
+parts:
+  - caption: Use it
+    chapters:
+      - file: chapters/model
+      - file: chapters/your-own-stress-and-strength
+      - file: chapters/your-own-data
+  - caption: The papers
+    chapters:
+      - file: chapters/logistic-sums
+      - glob: chapters/*  # every chapter that isn't listed above
+  - caption: Reference
+    chapters:
+      - file: chapters/reference/errata
+      - file: chapters/reference/package
+      - file: chapters/reference/command-line
+      - file: chapters/reference/files
+      - file: chapters/reference/methods
+      - file: chapters/reference/contributing
+      - file: chapters/reference/sources

@@ -1,0 +1,12 @@
+# Python and make come from conda-forge. The rest is declared once, in pyproject.toml.
+#   micromamba create -f environment.yml && micromamba run -n reliabilitykit jupyter-book build . -W
+name: reliabilitykit
+channels:
+  - conda-forge
+  - nodefaults
+dependencies:
+  - python>=3.11,<3.14
+  - make
+  - pip
+  - pip:
+      - -e .[dev]
