@@ -132,6 +132,16 @@ def _climb(function: Callable[[Array], float], start: Array) -> Array:
     return start
 
 
+def _middle_of_plateau(blank: Fit, centre: float, spread: float) -> float:
+    """The Laplace likelihood can be flat between two values. As for a median, take the point halfway."""
+    values = np.unique(blank.sample.values)
+    near = values[max(int(np.searchsorted(values, centre)) - 2, 0) :][:4]
+    heights = blank.log_likelihood(near, np.full(near.size, spread))
+    best = blank.log_likelihood(np.array([centre]), np.array([spread]))[0]
+    top = near[heights >= best - 1e-9 * blank.sample.observed.size]
+    return float(top[0] + top[-1]) / 2 if top.size else centre
+
+
 def _fit_at(family: str, sample: Sample, threshold: float) -> Fit:
     blank = Fit(family, sample, threshold, 0.0, 1.0)
     if family in POSITIVE and sample.values.min() <= threshold:
@@ -156,6 +166,8 @@ def _fit_at(family: str, sample: Sample, threshold: float) -> Fit:
         size = sample.observed.size
         step = _climb(lambda step: -blank.log_likelihood(*moved(step))[0] / size, np.zeros(2))
         (centre,), (spread,) = moved(step)
+        if family == "laplace":
+            centre = _middle_of_plateau(blank, centre, spread)
     return Fit(family, sample, threshold, float(centre), float(spread))
 
 

@@ -32,6 +32,10 @@ class Printable:
             raise AttributeError(f"{name} is frozen; make a new {type(self).__name__}")
         super().__setattr__(name, value)
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        """A copy is built anew, so that it shares the kernels by which closed forms are recognized."""
+        return type(self), tuple(self._parameters.values())
+
     def __repr__(self) -> str:
         return _call(type(self).__name__, self._parameters)
 

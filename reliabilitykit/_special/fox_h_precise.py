@@ -97,11 +97,15 @@ def _settled(mellin: Mellin, z: float, method: Callable[[_Integrand, int], Any])
 
 
 def precise(mellin: Mellin, z: float) -> float:
-    side, value = float(mellin.side(np.log(z))), None
-    if side and (mellin.delta or abs(np.log(z) - mellin.log_radius) > 0.05):
-        value = _settled(mellin, z, lambda integrand, _: _series(integrand, side))
-    if value is None and mellin.decay > 0:
-        value = _settled(mellin, z, lambda integrand, digits: _line(integrand, mellin, digits))
+    side, distance = float(mellin.side(np.log(z))), np.log(z) - mellin.log_radius
+    methods: list[Callable[[_Integrand, int], Any]] = []
+    if side and (mellin.delta or abs(distance) > 0.05):
+        methods.append(lambda integrand, _: _series(integrand, side))
+    if mellin.decay > 0:
+        # The residues grow until about term exp(distance / delta). If that is late, they cancel by hundreds of digits.
+        late = mellin.delta and distance / mellin.delta > np.log(40)
+        methods.insert(0 if late else 1, lambda integrand, digits: _line(integrand, mellin, digits))
+    value = next((found for method in methods if (found := _settled(mellin, z, method)) is not None), None)
     if value is None:
         raise ValueError(
             f"no method converges for this H-function at z = {z:g}: neither a contour integral (decay rate "
