@@ -26,6 +26,8 @@ sphinx:
     - reliabilitykit._book.sphinx
   config:
     nb_execution_raise_on_error: true
+    nb_code_prompt_show: Show the code
+    nb_code_prompt_hide: Hide the code
     autodoc_typehints: none
     autodoc_member_order: bysource
     myst_heading_anchors: 2

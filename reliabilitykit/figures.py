@@ -82,14 +82,15 @@ def interference(*, strength: Any, stress: Any, ax: Any = None, log: bool | None
             densities.append(np.exp(law.logpdf(x)))
             ax.plot(x, densities[-1], label=name, **_LINES[name])
     overlap = np.nan_to_num(np.minimum(*densities), posinf=0.0)
-    # A quantile, because a density may be infinite at a point.
-    top = max((np.quantile(d[np.isfinite(d)], 0.99) for d in densities if np.isfinite(d).any()), default=0.0) or 1.0
+    # Not simply the greatest value, because a density may be infinite at a point.
+    finite = [density[np.isfinite(density)] for density in densities]
+    top = max((min(d.max(), 2 * np.quantile(d, 0.98) or np.inf) for d in finite if d.size), default=0.0) or 1.0
     bottom = 0.0
     if min(good, bad) < 1e-3 if log is None else log:
         peak = overlap.max() or 1e-3 * top
         bottom = max(peak * min(1e-3, (peak / top) ** 0.3), 1e-307)
         ax.set_yscale("log")
-    ax.fill_between(x, bottom, np.maximum(overlap, bottom), color="0.8", hatch="///", ec="0.4", lw=0, label="overlap")
+    ax.fill_between(x, bottom, np.maximum(overlap, bottom), color="0.8", lw=0, label="overlap")
     ax.set(xscale="log" if logarithmic else "linear", xlabel="stress or strength", ylabel="probability density")
     ax.set(xlim=(x[0], x[-1]), ylim=(bottom, top * ((top / bottom) ** 0.05 if bottom else 1.1)))
     ax.set_title(f"Failure probability {probability_text(bad, good, 3, result.error == 0)}")

@@ -225,5 +225,5 @@ class Study:
         if wrong.any():
             right.plot(gaps[some], printed, "x", color=COLOURS[1], label="as printed")
         right.set(xlabel=label, ylabel="R", ylim=(-0.5, 1.5) if wrong.any() else (-0.03, 1.03))
-        right.legend()
+        right.legend(loc="lower right")
         return figure

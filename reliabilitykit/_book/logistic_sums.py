@@ -167,6 +167,6 @@ class Study:
             exact = approximation.exact_complement(gap, w)
             right.loglog(exact, approximation.approximate_complement(gap, w) / exact, label=f"$v_2$ = {w}")
         right.axhline(1, color="0.4", lw=1, ls="-")
-        right.set(xlim=(0.5, 1e-15), xlabel="exact $1-R$", ylabel="approximate / exact")
+        right.set(xlim=(0.5, 1e-15), xticks=[1e-3, 1e-9, 1e-15], xlabel="exact $1-R$", ylabel="approximate / exact")
         right.legend()
         return figure

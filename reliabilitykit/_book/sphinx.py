@@ -22,6 +22,7 @@ def _configure(app: Any, config: Any) -> None:
     for listener in [item for items in app.events.listeners.values() for item in items]:
         if listener.handler.__module__.startswith("sphinx_thebe"):  # it would ask a CDN for thebe
             app.disconnect(listener.id)
+    app.registry.css_files[:] = [entry for entry in app.registry.css_files if "thebe" not in entry[0]]
 
 
 def _generate(app: Any, docname: str, source: list[str]) -> None:

@@ -30,11 +30,16 @@ def run(args: argparse.Namespace) -> int:
 
     exported, differences = [], []
     for paper in _ledger.papers() if args.paper is None else [args.paper]:
-        rows = _ledger.compute(paper)
+        heading = f"{paper} ({_ledger.title(paper)})"
+        try:
+            rows = _ledger.compute(paper)
+        except (ArithmeticError, LookupError, TypeError, ValueError) as error:  # the fault is ours, not the caller's
+            differences.append(f"{paper}: its rows can't be computed: {error!r}")
+            continue
         exported += _ledger.exported(paper, rows)
         differences += _ledger.differences(paper, rows)
         if not args.json:
-            _summary(f"{paper} ({_ledger.title(paper)})", rows, list(VERDICTS))
+            _summary(heading, rows, list(VERDICTS))
     if args.json:
         print_json(rows=exported, differences=differences)
     elif not differences:

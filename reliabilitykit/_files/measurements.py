@@ -1,5 +1,6 @@
 """The strength and stress values of a file, in any of three layouts, with an account of what was read."""
 
+import re
 from collections import Counter
 from dataclasses import dataclass, fields
 from pathlib import Path
@@ -18,6 +19,7 @@ from .tables import Table, blank, fold, read_table
 
 _YES, _NO = {"1", "1.0", "yes", "y", "true", "x"}, {"0", "0.0", "no", "n", "false"}
 _RUN_OUT, _FAILED = {"censored", "runout", "run-out", "run out", "suspended"}, {"failed", "failure", "observed"}
+_UNSEEN = re.compile(r"\x1b\[[\d;]*m|</?\w[^<>]*>|&\w+;|[\x00-\x20*`]")
 
 
 @dataclass(frozen=True)
@@ -83,6 +85,10 @@ def _members(table: Table, layout: Layout, labels: list[str], notes: list[str]) 
     for label in labels:
         if fold(label) not in found:
             raise _checks.unknown(f"group in {table.source}:", label, dict.fromkeys(filter(None, found)))
+    for other in others:
+        if _UNSEEN.sub("", other) in {_UNSEEN.sub("", fold(label)) for label in labels}:
+            where = table.at(group, found.index(other))
+            raise ValueError(f"{where}: {_checks.brief(other)} differs from a chosen label only by markup or spacing")
     if others:
         listed = ", ".join(f"{count} of {_checks.brief(label)}" for label, count in others.most_common(8))
         notes.append(f"{table.source}: {others.total()} rows of other groups were not used ({listed})")

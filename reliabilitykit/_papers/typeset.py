@@ -103,7 +103,7 @@ def _line(line: Node) -> str:
     out, used = "", 0.0
     for i, term in enumerate(value.args if value.op == "+" else (value,)):
         if used > 3 and used + _width(term) > _WIDTH:
-            out, used = out + r" \\ &\quad", 0.0
+            out, used = out + r" \\ &\quad {}", 0.0
         out, used = f"{out} {_term(term, i == 0, False)}", used + _width(term) + 1
     return f"{_tex(name)} &={out}"
 

@@ -52,8 +52,8 @@ def from_file(path: Path) -> dict[str, Any]:
     text = decode(read_bytes(path, megabytes=1)).replace("\xa0", " ").replace("\ufeff", "").rstrip("\x1a").expandtabs(2)
     try:
         values = _yaml(text)
-        if not isinstance(values, dict):
-            raise ValueError("it must hold lines of the form 'name: value'")
+        if not (values and isinstance(values, dict)):
+            raise ValueError("it sets no parameter; it must hold lines of the form 'name: value'")
     except ValueError as error:
         raise ValueError(f"{path.name}: {error}") from None
     return values

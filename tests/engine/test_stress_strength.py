@@ -1,0 +1,181 @@
+import numpy as np
+import oracle
+import pytest
+from scipy import special, stats
+from support import close, reference
+
+import reliabilitykit as rk
+from reliabilitykit._papers.laplace.families import FAMILIES
+
+
+def agree(result, reliability, failure):
+    ours, expected = (
+        (result.reliability, reliability) if reliability < failure else (result.failure_probability, failure)
+    )
+    assert abs(ours - expected) <= result.error <= 1e-10 * expected
+
+
+@pytest.mark.parametrize("method", ["auto", "quadrature"])
+@pytest.mark.parametrize(
+    "case", reference("pairs") + reference("families") + reference("dependent"), ids=lambda c: c["kind"]
+)
+def test_reference(case, method):
+    result = rk.stress_strength(
+        strength=case["strength"], stress=case["stress"], copula=case.get("copula"), method=method
+    )
+    agree(result, float(case["reliability"]), float(case["failure_probability"]))
+
+
+@pytest.mark.parametrize("seed", range(16))
+def test_random_pairs_against_mpmath(seed):
+    strength, stress = oracle.random_pair(np.random.default_rng(seed))
+    failing = strength.frozen.median() > stress.frozen.median()
+    small = oracle.probability(strength, stress, failing)
+    if small < 1e-300 and strength.frozen.support()[0] < stress.frozen.support()[1]:
+        with pytest.warns(rk.AccuracyWarning, match="too small"):
+            rk.stress_strength(strength=strength.frozen, stress=stress.frozen)
+    else:
+        agree(
+            rk.stress_strength(strength=strength.frozen, stress=stress.frozen),
+            *sorted([small, 1 - small], reverse=bool(failing)),
+        )
+
+
+@pytest.mark.parametrize(
+    ("strength", "stress", "failure"),
+    [  # each from an elementary closed form
+        ("weibull_min(40, scale=1e6)", "weibull_min(40)", 1e-240),
+        ("weibull_min(0.05, scale=1e20)", "weibull_min(0.05)", 1 / 11),
+        ("cauchy(1e200)", "cauchy()", 2e-200 / np.pi),
+        ("uniform(1, 1)", f"uniform(0, {1 + 2**-30})", 2.0**-61 / (1 + 2**-30)),
+        ("norm(1000000000010, 1)", "norm(1e12, 1)", special.ndtr(-10 / 2**0.5)),
+        ("Maximum(skewnorm(3), 1e12)", "skewnorm(3)", 1 / (1e12 + 1)),
+        ("Maximum(triang(0.3), 1e12)", "triang(0.3)", 1 / (1e12 + 1)),
+        (500, "expon()", np.exp(-500)),
+        ("fisk(3)", 1e-50, 1e-150),
+        (stats.Normal(mu=20), stats.Normal(), special.ndtr(-20 / 2**0.5)),
+        (50 * stats.make_distribution(stats.weibull_min)(c=8), "weibull_min(8)", 1 / (1 + 50.0**8)),
+        (stats.exp(stats.Normal(mu=10)), "lognorm(1)", special.ndtr(-10 / 2**0.5)),
+        (
+            stats.Mixture([stats.Normal(mu=10), stats.Normal(mu=60)], weights=[0.25, 0.75]),
+            "norm()",
+            special.ndtr(-10 / 2**0.5) / 4,
+        ),
+    ],
+)
+def test_hard_pairs_either_way_round(strength, stress, failure):
+    agree(rk.stress_strength(strength=strength, stress=stress, method="quadrature"), 1 - failure, failure)
+    agree(rk.stress_strength(strength=stress, stress=strength, method="quadrature"), failure, 1 - failure)
+
+
+def closed_form_pairs():
+    yield from [
+        ("norm(30, 2)", "norm(0, 1)"),
+        ("lognorm(0.1, scale=30)", "lognorm(0.2)"),
+        ("gamma(40, scale=3)", "gamma(2.5)"),
+        ("LogisticSum([90, 1], [1, 0.3])", "logistic(0, 1)"),
+        ("McGill(200, 2, 0.80000001)", "HinkleyRevankar(0, 0.8, 1)"),
+        ("Laplace(300, 1)", "laplace(0, 1)"),
+        ("PoiraudCasanova(-400, 0.3)", "HollaBhattacharya(0, 0.3, 0.9)"),
+        ("LaplaceNormalMixture(400, 1, 12, 0.3)", "LaplaceNormalMixture(0, 1.00000001, 0.01, 0.6)"),
+        ("LaplaceNormalMixture(30, 0.001, 1, 0.3)", "LaplaceNormalMixture(0, 0.002, 2, 0.6)"),
+        ("Sargan(300, 1, 6)", "Sargan(0, 1.00000001, 3)"),
+        ("LogLaplace(2, 1e-90)", "LogLaplace(2, 4)"),
+        ("SkewLaplace(1e9, 1e12)", "SkewLaplace(1, 0.1)"),
+    ]
+    for name, family in FAMILIES.items():
+        if name not in ("Subbotin", "ReflectedGamma", "DoubleWeibull", "CompoundLaplaceGamma"):
+            yield from map(family.pair, family.points(3))
+
+
+@pytest.mark.parametrize(("strength", "stress"), list(closed_form_pairs()), ids=str)
+def test_closed_forms_against_quadrature(strength, stress):
+    formula, integral = (rk.stress_strength(strength=strength, stress=stress, method=m) for m in ("auto", "quadrature"))
+    assert (formula.method, integral.method) == ("closed form", "quadrature")
+    assert (formula.reliability, formula.failure_probability) == close(
+        (integral.reliability, integral.failure_probability)
+    )
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_properties(seed):
+    rng = np.random.default_rng(seed)
+    names = rng.choice(["normal", "lognormal", "weibull", "gumbel", "gamma", "logistic", "laplace"], 2)
+    means, covs = rng.uniform([1, 0.8], [3, 1.2]), rng.uniform(0.08, 0.3, 2)
+
+    def pair(unit=1.0, stronger=1.0):
+        made = (
+            rk.from_moments(n, mean=m * unit * k, cov=c)
+            for n, m, c, k in zip(names, means, covs, (stronger, 1), strict=True)
+        )
+        return dict(zip(("strength", "stress"), made, strict=True))
+
+    best, worst = rk.dependence_bounds(**pair())
+    tau = rng.uniform(-0.7, 0.7)
+    for copula in (
+        None,
+        rk.FGM(tau),
+        rk.Gumbel.from_tau(abs(tau)),
+        *(c.from_tau(tau) for c in (rk.Gaussian, rk.Clayton, rk.Frank)),
+    ):
+        failure = rk.stress_strength(**pair(), copula=copula).failure_probability
+        assert rk.stress_strength(
+            strength=pair()["stress"], stress=pair()["strength"], copula=copula
+        ).reliability == close(failure)
+        assert rk.stress_strength(**pair(unit=10 ** rng.uniform(-9, 9)), copula=copula).failure_probability == close(
+            failure
+        )
+        assert (
+            np.diff(rk.stress_strength(**pair(stronger=np.linspace(0.8, 1.3, 9)), copula=copula).failure_probability)
+            < 0
+        ).all()
+        assert best * (1 - 1e-10) <= failure <= worst * (1 + 1e-10)
+
+
+def test_a_sweep_gives_the_weibull_closed_form_in_its_shape():
+    shape, scale = np.linspace(0.5, 30, 40)[:, None], np.geomspace(0.1, 50, 15)
+    result = rk.stress_strength(strength=stats.weibull_min(shape, scale=scale), stress=stats.weibull_min(shape))
+    assert (result.failure_probability, result.reliability) == (
+        close(1 / (1 + scale**shape)),
+        close(1 / (1 + scale**-shape)),
+    )
+    assert result.error.shape == result.reliability_index.shape == (40, 15)
+
+
+def test_zero_is_exact_only_where_the_supports_are_apart():
+    result = rk.stress_strength(strength="uniform(1, 1)", stress="uniform(0, 1)")
+    assert (result.failure_probability, result.error, result.reliability_index) == (0, 0, np.inf)
+    with pytest.warns(rk.AccuracyWarning, match="too small for double precision"):
+        assert rk.stress_strength(strength="norm(100)", stress="norm()").error > 0
+
+
+def test_a_noisy_density_is_owned_up_to():
+    class Noisy(stats.rv_continuous):
+        def _pdf(self, x):
+            return np.round(stats.norm.pdf(x), 12)
+
+        def _ppf(self, p):
+            return special.ndtri(p)
+
+    with pytest.warns(rk.AccuracyWarning, match="density of the stress"):
+        result = rk.stress_strength(strength="norm(9)", stress=Noisy()())
+    assert abs(result.failure_probability - special.ndtr(-9 / 2**0.5)) <= result.error
+
+
+@pytest.mark.parametrize(
+    ("bad", "cause"),
+    [
+        (stats.poisson(3), "discrete"),
+        (stats.norm, "not a frozen"),
+        (np.nan, "finite"),
+        (stats.norm(np.nan), "loc"),
+        (stats.norm(0, -1), "scale"),
+        (stats.weibull_min(-2), "outside the domain"),
+        (stats.norm([1, 2, 3]), "broadcast"),
+        (None, "continuous"),
+    ],
+)
+def test_bad_input_names_the_argument(bad, cause):
+    with pytest.raises((TypeError, ValueError), match=cause) as caught:
+        rk.stress_strength(strength=stats.norm([1, 2]), stress=bad)
+    assert "stress" in str(caught.value)

@@ -1,0 +1,58 @@
+import contextlib
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+import reliabilitykit as rk
+
+seeded = settings(derandomize=True, deadline=None, max_examples=400, database=None)
+NUMBERS = st.sampled_from(
+    ["0", "1", "-1", "2.5", "0.3", "1e308", "1e-320", "1e999", "nan", "-inf", "9" * 400, "1j", "'a'", "None"]
+)
+NAMES = st.sampled_from(rk.__all__ + ["norm", "gamma", "beta", "t", "poisson", "Frank.from_tau"])
+KEYS = st.sampled_from(["", "", "", "n=", "loc=", "scale=", "theta=", "mean=", "cov=", "*", "**"])
+
+
+def compound(inner):
+    arguments = st.lists(st.tuples(KEYS, inner).map("".join), max_size=4).map(", ".join)
+    return st.builds("{}({})".format, NAMES, arguments) | st.lists(inner, max_size=3).map(lambda x: f"[{', '.join(x)}]")
+
+
+@seeded
+@given(st.text(max_size=40) | st.recursive(NUMBERS | NAMES, compound, max_leaves=8))
+def test_any_text_is_read_or_refused_with_a_value_error(text):
+    result = None
+    with contextlib.suppress(ValueError):
+        result = rk.parse(text)
+    assert result is None or isinstance(result, float | list) or hasattr(result, "rvs")
+
+
+@seeded
+@given(st.floats(allow_nan=False, allow_infinity=False), st.floats(1e-300, 1e300), st.integers(1, 10**12))
+def test_text_keeps_every_bit(theta, phi, n):
+    back = rk.parse(str(rk.Maximum(rk.Laplace(theta, phi), n)))
+    assert (back.distribution.theta, back.distribution.phi, back.n) == (theta, phi, n)
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("weibul_min(2)", "nearest known names are weibull_min"),
+        ("norm", "needs its parameters"),
+        ("poisson(3)", "discrete"),
+        ("norm(scale=-1)", "scale must be positive"),
+        ("norm(sigma=1)", "its parameters are loc, scale"),
+        ("norm(1 + 1)", "no arithmetic"),
+        ("print('evaluated')", "unknown name"),
+        ("norm().dist.fit([1])", "plain name"),
+        ("1" * 10_001, "too long"),
+        ("[" * 17 + "]" * 17, "too deep"),
+        ("0,5", "decimals with a point"),
+    ],
+    ids=lambda value: value[:20],
+)
+def test_refusals(text, cause, capsys):
+    with pytest.raises(ValueError, match=cause):
+        rk.parse(text)
+    assert not capsys.readouterr().out
