@@ -1,6 +1,7 @@
 """One-sided confidence bounds. Each is the pair (lower bound on the reliability, upper bound on failure)."""
 
 import itertools
+from functools import cache
 from typing import Any
 
 import numpy as np
@@ -43,7 +44,11 @@ def _paired(copula: Copula, pairs: int, scores: Array) -> tuple[Copula, Array]:
     return copula.from_tau(tau), np.column_stack([tied(scores[:, 0], scores[:, 2], np.sin(np.pi / 2 * tau)), spread])
 
 
-def parametric(
+def _badness(bound: tuple[float, float]) -> tuple[float, float]:
+    return bound[1], -bound[0]
+
+
+def _parametric(
     sides: list[Fit | Law], copula: Copula | None, pairs: int, confidence: float, seed: int
 ) -> tuple[float, float]:
     """Sweep the engine over plausible parameters. `pairs` is the number that the copula was fitted to, or 0."""
@@ -62,10 +67,28 @@ def parametric(
         failure, reliability = np.nan_to_num(solution.failure, nan=1.0), np.nan_to_num(solution.reliability, nan=0.0)
         at = np.lexsort((-reliability, failure))[int(confidence * failure.size)]
         bounds.append((float(reliability[at]), float(failure[at])))
-    return max(bounds, key=lambda bound: (bound[1], -bound[0]))
+    return max(bounds, key=_badness)
 
 
-def method_name(fits: list[Fit], paired: bool) -> str:
+def over_families(
+    families: list[list[Any]], copula: Copula | None, pairs: int, confidence: float, seed: int
+) -> tuple[float, float]:
+    """The worst bound over each side's families, sought one side at a time.
+
+    The best fit's own bound won't do: data that happen to favour a light tail also give it a tight bound.
+    """
+
+    @cache
+    def bound(strength: Any, stress: Any) -> tuple[float, float]:
+        return _parametric([strength, stress], copula, pairs, confidence, seed)
+
+    strength = max(families[0], key=lambda one: _badness(bound(one, families[1][0])))
+    return max((bound(strength, one) for one in families[1]), key=_badness)
+
+
+def method_name(families: list[list[Any]], paired: bool) -> str:
+    fits = [fit for side in families for fit in side if isinstance(fit, Fit)]
+
     def one(fit: Fit) -> str:
         if fit.sample.observed.size >= pivots.LARGE:
             return "large-sample likelihood"
@@ -73,6 +96,7 @@ def method_name(fits: list[Fit], paired: bool) -> str:
         return "integrated likelihood" if approximate else "generalized pivotal quantities"
 
     name = " and ".join(dict.fromkeys(map(one, fits)))
+    name += ", at the worst family that fits about as well" if max(map(len, families)) > 1 else ""
     name += ", at the worst plausible threshold" if any(fit.rivals for fit in fits) else ""
     return name + (", with Kendall's tau varied" if paired else "")
 

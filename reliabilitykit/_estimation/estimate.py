@@ -127,19 +127,19 @@ def _fitted(ranked: list[list[Any]], given: list[Any], copula: Copula | None, pa
         return Side(chosen.family, chosen.distribution, *counts, tuple(candidates))
 
     cautions, spread = _cautions(ranked, point.failure_probability), None
-    bound = bounds.parametric(best, copula, pairs, **settings)
+    close = [[f for f in fits if f is fits[0] or f.aic <= fits[0].aic + CLOSE_AIC] for fits in ranked]
     if any(len(fits) > 1 for fits in ranked):
-        close = [[f for f in fits if f is fits[0] or f.aic <= fits[0].aic + CLOSE_AIC] for fits in ranked]
         failures = [_failure((x, y), copula) for x in close[0] for y in close[1]]
         spread = min(failures), max(failures)
-        beyond = f"; one that fits about as well puts failure beyond it, at {spread[1]:.3g}" * (spread[1] > bound[1])
-        cautions.append(f"the family was chosen by AIC, and the bound takes that choice as right{beyond}.")
+        cautions.append(
+            "the family was chosen by AIC. The bound allows for those that fit about as well, and no other."
+        )
     return Estimate(
         point.reliability,
         point.failure_probability,
-        *bound,
+        *bounds.over_families(close, copula, pairs, **settings),
         **settings,
-        method=bounds.method_name([side for side in best if isinstance(side, Fit)], bool(pairs)),
+        method=bounds.method_name(close, bool(pairs)),
         strength=describe(0),
         stress=describe(1),
         failure_probability_range=spread,
@@ -196,7 +196,7 @@ def estimate(
     family : str, optional
         "norm", "lognorm", "weibull_min", "gumbel_r", "gumbel_l", "gamma", "logistic", "fisk" or "laplace", or an
         everyday name such as "weibull" or "log-logistic". "empirical" assumes no family. By default each side takes
-        the family with the best AIC.
+        the family with the best AIC, and the bound is the worst among the families within 2 of it.
     strength_family, stress_family : str, optional
         The family of one side, in place of `family`.
     confidence : float

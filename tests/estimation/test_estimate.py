@@ -64,10 +64,16 @@ def test_without_a_family_the_best_aic_is_used_and_the_doubts_are_told():
     assert "no family fits" in str(rk.estimate(strength=np.r_[STRENGTH, STRENGTH + 2000], stress=250))
 
 
-def test_a_family_as_good_that_lies_beyond_the_bound_is_named():
-    result = rk.estimate(strength=stats.norm(100, 3).ppf(np.linspace(0.02, 0.98, 20)), stress=70)
-    assert result.failure_probability_range[1] > result.failure_probability_bound
-    assert "puts failure beyond it" in str(result)
+def test_without_a_family_the_bound_allows_for_those_as_good():
+    data = {"strength": stats.norm(100, 3).ppf(np.linspace(0.02, 0.98, 20)), "stress": 70}
+    result = rk.estimate(**data)
+    candidates = result.strength.candidates
+    own = [
+        rk.estimate(**data, family=one.family).failure_probability_bound
+        for one in candidates
+        if one.aic <= candidates[0].aic + 2
+    ]
+    assert result.failure_probability_bound == max(own) > 100 * own[0]
 
 
 def test_empirical_is_mann_whitney_with_ties():
