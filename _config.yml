@@ -1,7 +1,6 @@
 title: reliabilitykit
 author: The reliabilitykit authors
 copyright: "2026"
-only_build_toc_files: true
 exclude_patterns: [".*", _build, "**.ipynb_checkpoints"]
 bibtex_bibfiles: [chapters/reference/references.bib]
 
@@ -25,6 +24,7 @@ sphinx:
     - sphinx-mathjax-offline
     - reliabilitykit._book.sphinx
   config:
+    include_patterns: ["chapters/**"]
     nb_execution_raise_on_error: true
     nb_code_prompt_show: Show the code
     nb_code_prompt_hide: Hide the code

@@ -6,10 +6,12 @@ parts:
       - file: chapters/model
       - file: chapters/your-own-stress-and-strength
       - file: chapters/your-own-data
-  - caption: The papers
+  - caption: The papers # a new paper's chapter is added here by the build
     chapters:
       - file: chapters/logistic-sums
-      - glob: chapters/*  # every chapter that isn't listed above
+      - file: chapters/extreme-intervals
+      - file: chapters/fgm-copula
+      - file: chapters/laplace
   - caption: Reference
     chapters:
       - file: chapters/reference/errata

@@ -39,7 +39,7 @@ def coverage(design: tuple, studies: int) -> float:
     while done < studies:
         u = copula.rvs(n, rng) if copula else rng.random((n, 2))
         x, y = strength.ppf(u[:, 0]), stress.ppf(u[:, 1])
-        options: dict = {"family": "empirical" if kind == "empirical" else family}
+        options: dict = {"family": {"empirical": "empirical", "chosen by AIC": None}.get(kind, family)}
         if kind == "censored":
             limit = strength.ppf(0.7)
             x = stats.CensoredData.right_censored(np.minimum(x, limit), x > limit)
@@ -56,9 +56,11 @@ def coverage(design: tuple, studies: int) -> float:
 def main() -> None:
     studies, word = int(sys.argv[1]) if len(sys.argv) > 1 else 1000, "".join(sys.argv[2:])
     kinds = [("complete", family, "") for family in CORE + OTHERS]
-    kinds += [("censored", family, "top 30% of strengths") for family in CORE]
+    kinds += [("censored", family, "top 30% of strengths") for family in (*CORE, "gamma")]
     kinds += [("paired", "normal", "Gaussian.from_tau(0.5)"), ("paired", "normal", "Gaussian.from_tau(-0.5)")]
     kinds += [("paired", "weibull", "Clayton.from_tau(0.4)"), ("threshold", "weibull", ""), ("empirical", "normal", "")]
+    kinds += [("paired", "normal", "Frank.from_tau(-0.4)"), ("paired", "lognormal", "Gumbel.from_tau(0.4)")]
+    kinds += [("chosen by AIC", "weibull", "")]
     cells = [(n, failure) for n in (10, 30) for failure in (0.1, 1e-4)]
     print(f"{studies} studies a cell; standard error {100 * np.sqrt(0.05 * 0.95 / studies):.1f} points\n")
     print("| Data |", " | ".join(f"n = {n}, R = {1 - failure:g}" for n, failure in cells), "|\n|" + "---|" * 5)

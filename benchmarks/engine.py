@@ -32,7 +32,9 @@ def by_us(shape: Any, median: Any) -> Any:
 
 def by_quad(shape: float, median: float) -> float:
     strength, stress = stats.weibull_min(shape, scale=520), stats.lognorm(0.1, scale=median)
-    return integrate.quad(lambda x: strength.cdf(x) * stress.pdf(x), 0, np.inf)[0]
+    # From 0 to infinity, at its default tolerances, quad misses the small probabilities altogether.
+    ends = stress.ppf(1e-18), stress.isf(1e-18)
+    return integrate.quad(lambda x: strength.cdf(x) * stress.pdf(x), *ends, epsabs=0, epsrel=1e-10)[0]
 
 
 def by_openturns(shape: float, median: float) -> float:
@@ -100,6 +102,7 @@ def large() -> None:
 if __name__ == "__main__":
     with warnings.catch_warnings():
         warnings.simplefilter("ignore", integrate.IntegrationWarning)
+        ot.Log.Show(ot.Log.NONE)
         accuracy()
         sweep()
         large()

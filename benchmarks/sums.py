@@ -51,4 +51,5 @@ def main() -> None:
 
 
 if __name__ == "__main__":
+    ot.Log.Show(ot.Log.NONE)
     main()

@@ -18,9 +18,11 @@ from .style import panels
 _SIGNS = {"method": "M", "rounding": "R", "erratum": "E", "unexplained": "?"}
 
 
-def _decimals(value: float) -> str:
-    """Five decimals, as in the paper, while they still show something."""
-    return figure_of(value, ".5f" if 5e-5 <= abs(value) < 1e5 or value == 0 else ".5e")
+def _decimals(values: Any) -> list[str]:
+    """Five decimals, as in the paper, unless that would leave one of the values without its digits."""
+    sizes = np.abs(values)
+    fixed = np.all((sizes == 0) | np.isinf(sizes) | ((sizes > 9e-5) & (sizes < 1e5)))
+    return [figure_of(value, ".5f" if fixed else ".5e") for value in values]
 
 
 class Study:
@@ -50,7 +52,7 @@ class Study:
         extreme, uniform = Minimum if number % 2 else Maximum, number in (3, 4)
         parent, rows = PARENTS[number] if uniform else self.parent, []
         for n in self.n:
-            exact = [_decimals(value) for value in extreme(parent, n).ppf(self.p)]
+            exact = _decimals(extreme(parent, n).ppf(self.p))
             if number == 4:  # a uniform maximum next to 1 is shown by its distance from 1
                 rest = Minimum(parent, n).isf(self.p)
                 exact = [
@@ -59,7 +61,7 @@ class Study:
                 ]
             rows.append([f"{n:,}", "exact", *exact])
             if number > 4:
-                rows.append(["", "via uniform", *(_decimals(self._transformed(number, n, p)) for p in self.p)])
+                rows.append(["", "via uniform", *_decimals([self._transformed(number, n, p) for p in self.p])])
             if any(published := [self._published(cell_id(number, n, p), uniform) for p in self.p]):
                 rows.append(["", "published", *published])
         caption = f"Table {number}. Quantiles of the {extreme.__name__.lower()} of n values of {text(parent)}."
@@ -109,7 +111,7 @@ class Study:
         return 0.0 if abs(mean) < 1e-12 * np.sqrt(variance) < np.inf else mean, variance  # a zero has no digits
 
     def application(self, first: float, last: float) -> Table:
-        rows = [["first failure", _decimals(first)], ["last failure", _decimals(last)]]
+        rows = [["first failure", *_decimals([first])], ["last failure", *_decimals([last])]]
         header = ["Event", "Has happened by"]
         if self.is_papers and (self.machines, self.certainty) == (4, 0.99):
             rows = [

@@ -74,10 +74,17 @@ def _value(formula: Formula | None, point: Point, digits: int) -> Any:
     return "0/0"
 
 
+def _nudged(point: Point) -> Point:
+    with mp.workdps(400):
+        return {key: x * (1 + mp.sqrt(i) * mp.mpf(10) ** -40) for i, (key, x) in enumerate(point.items())}
+
+
 def _text(value: Any) -> str:
     if isinstance(value, str):
         return value
     with mp.workdps(400):
+        if 1 <= value < 1.0001:
+            return f"1 + {mp.nstr(value - 1, 4, min_fixed=0, max_fixed=0)}"
         return chance(value, 1 - value, 8 if value <= 0.9999 else 4) if 0 < value < 1 else mp.nstr(value, 8)
 
 
@@ -174,6 +181,8 @@ class Study:
             # Elementary formulas get the digits that 1 - R and close scales need; integrals can't afford them.
             digits = 30 if name in ("CompoundLaplaceGamma", "Subbotin") else 350
             printed, corrected = (_value(form, point, digits) for form in forms)
+            if corrected == "0/0":  # two scales meet, and there are digits to spare for the limit
+                label, corrected = f"{label}, in the limit", _value(forms[1], _nudged(point), digits)
             simulated = frequency(family.simulated(point, self.draws, self.seed))
             rows.append(
                 [case, label, *_columns(printed, corrected, result), reliability(result), simulated, failure(result)]

@@ -125,6 +125,15 @@ def test_downloads_hold_the_whole_ledger():
     assert "unpkg" not in page
 
 
+def test_the_phone_menu_lists_each_page_once(browser, site):
+    page = browser.new_page(viewport={"width": 375, "height": 800})
+    page.goto(site + "chapters/model.html", wait_until="networkidle")
+    page.click("button.primary-toggle:visible")
+    assert page.locator(".bd-sidenav a.reference:visible").count() == len(PAGES)
+    page.click(".bd-sidenav a:has-text('Laplace'):visible", timeout=5000)
+    page.wait_for_url("**/laplace.html")
+
+
 def test_search_finds_sargan(browser, site):
     page = browser.new_page()
     page.goto(site + "search.html?q=Sargan")

@@ -1,4 +1,5 @@
 import json
+import math
 import re
 import subprocess
 import sys
@@ -66,6 +67,12 @@ def test_a_published_value_stays_beside_its_own_case_alone():
 def test_a_bad_parameter_is_refused_before_the_run(tmp_path, chapter, name, value, cause):
     assert cause in refused("rerun", chapter, "-p", name, value, "-o", tmp_path / "out.html")
     assert not list(tmp_path.iterdir())
+
+
+def test_at_equal_scales_the_laplace_table_gives_the_limit():
+    given = {"laplace_strength": "Laplace(4, 1)", "laplace_stress": "Laplace(0, 1)"}
+    row = study("laplace", parameters.settled("laplace", given)).table("Laplace").rows[0]
+    assert row[2:4] == ["0/0", f"{1 - 1.5 * math.exp(-4):.8f}"]  # (2 + d) exp(-d) / 4
 
 
 def test_nothing_is_overwritten(tmp_path):
