@@ -44,7 +44,9 @@ def _attempt(compute: Callable[[], Any]) -> Any:
 
 
 def _decimals(value: Any) -> str:
-    return "not settled" if value is None else figure_of(round(float(value), 11), ".8f")
+    if value is None:
+        return "not settled"
+    return figure_of(round(float(value), 11), ".8f").replace("1.00000000", "rounds to 1")
 
 
 def _agreement(value: Any, exact: float) -> str:
@@ -98,10 +100,11 @@ class Study:
         for label, theta in [("R_I", 0.0), *((f"R at θ = {theta:g}", theta) for theta in self.thetas)]:
             result, share = exact(theta), simulated(strength, stress, theta, self.draws, self.seed)
             value = None if shift is None else independent + theta * shift
-            shown = "rounds to 1" if _decimals(value) == "1.00000000" else _decimals(value)
             by_quadrature = _decimals(result.reliability) if 1e-4 < result.reliability < 0.9999 else reliability(result)
             drawn = frequency(share)
-            rows.append([label, shown, by_quadrature, _agreement(value, result.reliability), drawn, failure(result)])
+            rows.append(
+                [label, _decimals(value), by_quadrature, _agreement(value, result.reliability), drawn, failure(result)]
+            )
         caption = f"{name.replace('_', ' ').capitalize()}: the strength {strength} against the stress {stress}."
         return Table(
             caption,

@@ -55,6 +55,9 @@ def moment(kernel: Kernel, shapes: tuple[Any, ...], order: int) -> Array:
 
     def one(*values: float) -> float:
         median = float(kernel.at_score(np.array(0.0), *values))
+        if kernel.mirror is not None and median > 0.75:  # next to the upper end, only 1 - T has the digits
+            flipped = float(moment(kernel.mirror, values, order))
+            return 1 - flipped if order == 1 else flipped
         mean = median + _half(kernel, values, median, 1, +1) - _half(kernel, values, median, 1, -1)
         if order == 1:
             return mean

@@ -25,6 +25,11 @@ def test_the_mean_of_a_log_logistic_minimum_is_a_beta_function(alpha, n):
     assert rk.Minimum(rk.LogLogistic(alpha, 1), n).mean() == close(n * special.beta(1 + 1 / alpha, n - 1 / alpha), 1e-9)
 
 
+def test_a_maximum_next_to_the_upper_end_keeps_its_variance():
+    n = 1e12  # the greatest of n uniform values is beta(n, 1)
+    assert rk.Maximum("uniform()", n).var() == close(n / ((n + 1) ** 2 * (n + 2)))
+
+
 def test_a_missing_moment_is_never_a_large_number():
     parent = rk.LogLogistic(1, 1)
     assert rk.Minimum(parent, [1, 2, 3]).var() == close([np.inf, np.inf, 0.75])
