@@ -28,6 +28,7 @@ sphinx:
     nb_execution_raise_on_error: true
     nb_code_prompt_show: Show the code
     nb_code_prompt_hide: Hide the code
+    add_module_names: false
     autodoc_typehints: none
     autodoc_member_order: bysource
     myst_heading_anchors: 2
