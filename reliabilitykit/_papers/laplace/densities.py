@@ -4,6 +4,9 @@ from mpmath import binomial, exp, factorial, fsum, pi, sqrt
 
 from ..notation import Gamma, Gamma_upper, Num, Phi, gamma_lower
 
+# The formatter would put each factor, and each half of 1 / 2, on a line of its own.
+# fmt: off
+
 
 def eq_2_1(x: Num, theta: Num, phi: Num) -> Num:
     f = 1 / (2 * phi) * exp(-abs(x - theta) / phi)
@@ -66,8 +69,7 @@ def eq_3_13(x: Num, theta: Num, sigma: Num, k: Num) -> Num:
 
 def eq_3_14(x: Num, theta: Num, sigma: Num, k: Num) -> Num:
     F = (
-        1
-        / (1 + k**2)
+        1 / (1 + k**2)
         * (k**2 * exp((x - theta) / (sigma * k)) if x <= theta else 1 + k**2 - exp(k * (theta - x) / sigma))
     )
     return F
@@ -107,8 +109,7 @@ def eq_4_1(x: Num, mu: Num, sigma: Num, p: Num) -> Num:
 
 def eq_4_2(x: Num, mu: Num, sigma: Num, p: Num) -> Num:
     F = (
-        1
-        / (2 * Gamma(1 / p))
+        1 / (2 * Gamma(1 / p))
         * (
             Gamma_upper(1 / p, (mu - x) ** p / (p * sigma**p))
             if x <= mu
@@ -125,8 +126,7 @@ def eq_5_1(x: Num, theta: Num, phi: Num, alpha: Num) -> Num:
 
 def eq_5_2(x: Num, theta: Num, phi: Num, alpha: Num) -> Num:
     F = (
-        1
-        / (2 * Gamma(alpha))
+        1 / (2 * Gamma(alpha))
         * (
             Gamma_upper(alpha, (theta - x) / phi)
             if x <= theta
@@ -156,9 +156,7 @@ sargan_coefficient = eq_7_2
 
 def eq_7_1(x: Num, theta: Num, alpha: Num, n: int) -> Num:
     f = (
-        alpha
-        / 2
-        * exp(-alpha * abs(x - theta))
+        alpha / 2 * exp(-alpha * abs(x - theta))
         * fsum(sargan_coefficient(k, n) * alpha**k * abs(x - theta) ** k for k in range(n + 1))
     )
     return f
@@ -170,8 +168,7 @@ def eq_7_3(x: Num, theta: Num, alpha: Num, n: int) -> Num:
 
     def above(j: int) -> Num:
         return fsum(
-            binomial(j, k)
-            * (-alpha * theta) ** k
+            binomial(j, k) * (-alpha * theta) ** k
             * (Gamma_upper(j - k + 1, alpha * theta) - Gamma_upper(j - k + 1, alpha * x))
             for k in range(j + 1)
         )

@@ -8,6 +8,9 @@ from .densities import sargan_coefficient
 
 Pair = tuple[Num, Num]
 
+# The formatter would put each factor, and each half of 1 / 2, on a line of its own.
+# fmt: off
+
 
 def eq_4_3(I1: Num, I2: Num, sigma1: Num, p1: Num, p2: Num) -> Num:
     R = 1 / 4 + (I1 + I2) / (4 * p1 ** (1 / p1) * sigma1 * Gamma(1 + 1 / p1) * Gamma(1 / p2))
@@ -34,13 +37,11 @@ def subbotin_delta(sigma1: Num, p1: Num, sigma2: Num, p2: Num) -> Num:
 
 def eq_4_5(delta: Num, p1: Num, sigma2: Num, p2: Num) -> Pair:
     I1 = (
-        p2 ** (1 / p2 - 1)
-        * sigma2
+        p2 ** (1 / p2 - 1) * sigma2
         * integral(lambda y: y ** (1 / p2 - 1) * exp(-delta * y ** (p1 / p2)) * Gamma_upper(1 / p2, y), [0, inf])
     )
     I2 = (
-        p2 ** (1 / p2 - 1)
-        * sigma2
+        p2 ** (1 / p2 - 1) * sigma2
         * integral(lambda y: y ** (1 / p2 - 1) * exp(-delta * y ** (p1 / p2)) * gamma_lower(1 / p2, y), [0, inf])
     )
     return I1, I2
@@ -49,8 +50,7 @@ def eq_4_5(delta: Num, p1: Num, sigma2: Num, p2: Num) -> Pair:
 def eq_4_6_larger_p1(delta: Num, p1: Num, sigma2: Num, p2: Num) -> Pair:
     S = series(lambda k: (-1) ** k * delta ** (-p2 * k / p1) / (factorial(k) * (1 + p2 * k)) * Gamma((2 + p2 * k) / p1))
     I1 = (
-        p2 ** (1 / p2)
-        * sigma2
+        p2 ** (1 / p2) * sigma2
         * (delta ** (-1 / p1) / p1 * Gamma(1 / p1) * Gamma(1 / p2) - p2 * delta ** (-2 / p1) / p1 * S)
     )
     I2 = p2 ** (1 / p2) * sigma2 * (p2 / (p1 * delta ** (2 / p1))) * S
@@ -130,20 +130,16 @@ def sargan_unequal_rates(theta1: Num, alpha1: Num, n1: int, theta2: Num, alpha2:
 
     def M(i: int, a: Num, b: Num, m: int) -> Num:
         return fsum(
-            sargan_coefficient(k, m)
-            * factorial(k + i)
-            * b ** (k + 1)
+            sargan_coefficient(k, m) * factorial(k + i) * b ** (k + 1)
             * ((-1) ** i / (b - a) ** (k + i + 1) + 1 / (b + a) ** (k + i + 1))
             for k in range(m + 1)
         )
 
     def Q(a: Num, n: int, b: Num, m: int) -> Num:
         return (
-            exp(-a * d)
-            / 4
+            exp(-a * d) / 4
             * fsum(
-                T(j, n)
-                * a**j
+                T(j, n) * a**j
                 * fsum(d ** (j - i) / (factorial(i) * factorial(j - i)) * M(i, a, b, m) for i in range(j + 1))
                 for j in range(n + 1)
             )
@@ -190,16 +186,11 @@ def eq_8_4(theta1: Num, alpha1: Num, beta1: Num, theta2: Num, alpha2: Num, beta2
 def eq_8_5(theta1: Num, alpha1: Num, beta1: Num, theta2: Num, alpha2: Num, beta2: Num) -> Pair:
     d = theta2 - theta1
     I1 = (
-        alpha1
-        * beta1
-        * (1 + beta2 * d) ** (1 - alpha2)
-        / (4 * (alpha1 + alpha2) * beta2)
+        alpha1 * beta1 * (1 + beta2 * d) ** (1 - alpha2) / (4 * (alpha1 + alpha2) * beta2)
         * hyp2f1(1 + alpha1, 1, 1 + alpha1 + alpha2, 1 - beta1 / beta2 - beta1 * d)
     )
     I3 = (
-        alpha1
-        * (1 + beta1 * d) ** -alpha1
-        / (4 * (alpha1 + alpha2))
+        alpha1 * (1 + beta1 * d) ** -alpha1 / (4 * (alpha1 + alpha2))
         * hyp2f1(alpha2, 1, 1 + alpha1 + alpha2, 1 - beta2 / beta1 - beta2 * d)
     )
     return I1, I3
@@ -208,13 +199,11 @@ def eq_8_5(theta1: Num, alpha1: Num, beta1: Num, theta2: Num, alpha2: Num, beta2
 def eq_8_5_corrected(theta1: Num, alpha1: Num, beta1: Num, theta2: Num, alpha2: Num, beta2: Num) -> Pair:
     d = theta2 - theta1
     I1 = (
-        (1 + beta2 * d) ** (1 - alpha2)
-        / ((alpha1 + alpha2) * beta2)
+        (1 + beta2 * d) ** (1 - alpha2) / ((alpha1 + alpha2) * beta2)
         * hyp2f1(1 + alpha1, 1, 1 + alpha1 + alpha2, 1 - beta1 / beta2 - beta1 * d)
     )
     I3 = (
-        (1 + beta1 * d) ** -alpha1
-        / ((alpha1 + alpha2) * beta1)
+        (1 + beta1 * d) ** -alpha1 / ((alpha1 + alpha2) * beta1)
         * hyp2f1(alpha2, 1, 1 + alpha1 + alpha2, 1 - beta2 / beta1 - beta2 * d)
     )
     return I1, I3
@@ -227,8 +216,7 @@ def eq_9_3(p1: Num, p2: Num, R11: Num, R12: Num, R21: Num, R22: Num) -> Num:
 
 def eq_9_4(theta1: Num, phi1: Num, sigma1: Num, theta2: Num, phi2: Num, sigma2: Num) -> Pair:
     R12 = (
-        1
-        / (2 * phi1)
+        1 / (2 * phi1)
         * integral(lambda x: exp(-abs(x - theta1) / phi1) * Phi((x - theta2) / sigma2), [-inf, theta1, inf])
     )
     R21 = 1 / (2 * sqrt(2 * pi) * sigma1) * integral(
@@ -254,13 +242,9 @@ def eq_9_5_corrected(theta1: Num, sigma1: Num, theta2: Num, sigma2: Num) -> Num:
 def eq_9_6(theta1: Num, phi1: Num, theta2: Num, sigma2: Num) -> Num:
     R12 = (
         1 / 2
-        + 1
-        / 2
-        * exp((sigma2**2 - 2 * phi1 * (theta1 - theta2)) / (2 * (theta1 - theta2) ** 2))
+        + 1 / 2 * exp((sigma2**2 - 2 * phi1 * (theta1 - theta2)) / (2 * (theta1 - theta2) ** 2))
         * Phi(sigma2 / (theta2 - theta1) + phi1 / sigma2)
-        + 1
-        / 2
-        * exp((sigma2**2 + 2 * phi1 * (theta1 - theta2)) / (2 * (theta1 - theta2) ** 2))
+        + 1 / 2 * exp((sigma2**2 + 2 * phi1 * (theta1 - theta2)) / (2 * (theta1 - theta2) ** 2))
         * Phi(sigma2 / (theta2 - theta1) - phi1 / sigma2)
     )
     return R12
@@ -269,13 +253,9 @@ def eq_9_6(theta1: Num, phi1: Num, theta2: Num, sigma2: Num) -> Num:
 def eq_9_6_corrected(theta1: Num, phi1: Num, theta2: Num, sigma2: Num) -> Num:
     R12 = (
         Phi((theta1 - theta2) / sigma2)
-        - 1
-        / 2
-        * exp((sigma2**2 - 2 * phi1 * (theta1 - theta2)) / (2 * phi1**2))
+        - 1 / 2 * exp((sigma2**2 - 2 * phi1 * (theta1 - theta2)) / (2 * phi1**2))
         * Phi((theta1 - theta2) / sigma2 - sigma2 / phi1)
-        + 1
-        / 2
-        * exp((sigma2**2 + 2 * phi1 * (theta1 - theta2)) / (2 * phi1**2))
+        + 1 / 2 * exp((sigma2**2 + 2 * phi1 * (theta1 - theta2)) / (2 * phi1**2))
         * Phi((theta2 - theta1) / sigma2 - sigma2 / phi1)
     )
     return R12
@@ -285,13 +265,9 @@ def eq_9_7(theta1: Num, sigma1: Num, theta2: Num, phi2: Num) -> Num:
     R21 = (
         1
         - Phi((theta2 - theta1) / sigma1)
-        + 1
-        / 2
-        * exp((sigma1**2 + 2 * phi2 * (theta1 - theta2)) / (2 * phi2**2))
+        + 1 / 2 * exp((sigma1**2 + 2 * phi2 * (theta1 - theta2)) / (2 * phi2**2))
         * Phi((theta2 - theta1) / sigma1 - sigma1 / phi2)
-        - 1
-        / 2
-        * exp((sigma1**2 + 2 * phi2 * (theta2 - theta1)) / (2 * phi2**2))
+        - 1 / 2 * exp((sigma1**2 + 2 * phi2 * (theta2 - theta1)) / (2 * phi2**2))
         * (1 - Phi((theta2 - theta1) / sigma1 + sigma1 / phi2))
     )
     return R21

@@ -4,6 +4,9 @@ from mpmath import exp
 
 from ..notation import Num
 
+# The formatter would put each factor, and each half of 1 / 2, on a line of its own.
+# fmt: off
+
 
 def eq_2_3(theta1: Num, phi1: Num, theta2: Num, phi2: Num) -> Num:
     R = phi1**2 / (2 * (phi1**2 - phi2**2)) * exp((theta1 - theta2) / phi1) - phi2**2 / (2 * (phi1**2 - phi2**2)) * exp(
@@ -100,10 +103,7 @@ def eq_3_12(theta1: Num, alpha1: Num, theta2: Num, alpha2: Num) -> Num:
         + alpha1
         * ((1 - alpha1) * (1 - alpha2) / (1 - alpha1 - alpha2) + (1 - alpha1) * alpha2 / (2 - alpha1 - alpha2) - 1)
         * exp((1 - alpha1) * (theta2 - theta1))
-        - alpha1
-        * (1 - alpha1)
-        * (1 - alpha2)
-        / ((alpha1 + alpha2) * (1 - alpha1 - alpha2))
+        - alpha1 * (1 - alpha1) * (1 - alpha2) / ((alpha1 + alpha2) * (1 - alpha1 - alpha2))
         * exp(alpha2 * (theta2 - theta1))
     )
     return R
@@ -142,10 +142,7 @@ def eq_3_16(theta1: Num, sigma1: Num, k1: Num, theta2: Num, sigma2: Num, k2: Num
             - k1 / (1 + k1**2)
         )
         * exp((theta2 - theta1) / (sigma1 * k1))
-        - sigma1
-        * sigma2
-        / (1 + k2**2)
-        * (k1 / (sigma2 - sigma1 * k1 * k2) + 1 / (sigma2 * k1 + sigma1 * k2))
+        - sigma1 * sigma2 / (1 + k2**2) * (k1 / (sigma2 - sigma1 * k1 * k2) + 1 / (sigma2 * k1 + sigma1 * k2))
         * exp(k2 * (theta2 - theta1) / sigma2)
     )
     return R
@@ -162,11 +159,7 @@ def eq_3_16_corrected(theta1: Num, sigma1: Num, k1: Num, theta2: Num, sigma2: Nu
             - k1 / (1 + k1**2)
         )
         * exp((theta2 - theta1) / (sigma1 * k1))
-        - c
-        * sigma1
-        * sigma2
-        / (1 + k2**2)
-        * (k1 / (sigma2 - sigma1 * k1 * k2) + 1 / (sigma2 * k1 + sigma1 * k2))
+        - c * sigma1 * sigma2 / (1 + k2**2) * (k1 / (sigma2 - sigma1 * k1 * k2) + 1 / (sigma2 * k1 + sigma1 * k2))
         * exp(k2 * (theta2 - theta1) / sigma2)
     )
     return R
