@@ -31,12 +31,12 @@ def frequency(share: float, digits: int = 4) -> str:
 
 
 def failure(result: Any, digits: int = 4) -> str:
-    return chance(result.failure_probability, result.reliability, digits, getattr(result, "error", 1) == 0)
+    return chance(result.failure_probability, result.reliability, digits, result.error == 0)
 
 
 def reliability(result: Any, digits: int = 8) -> str:
     digits = digits if result.failure_probability >= 1e-4 else 4
-    return chance(result.reliability, result.failure_probability, digits, getattr(result, "error", 1) == 0)
+    return chance(result.reliability, result.failure_probability, digits, result.error == 0)
 
 
 def _cell(tag: str, value: Any) -> str:

@@ -15,23 +15,13 @@ from .._families.base import text
 from .._papers.fgm_copula import h_function, theorem_1, theorem_2
 from .._papers.fgm_copula.check_theorem_1 import SLOW
 from .._papers.fgm_copula.dependent import pair, simulated
+from .._papers.fgm_copula.routes import ROUTES
 from .._papers.notation import DIGITS, Formula, Point, evaluate
 from .._papers.summation import EULER_TERMS, NotConverged, euler_mean, euler_sum
 from . import inputs
 from .audit import Audit
 from .display import Marked, Math, Note, Table, failure, figure_of, frequency, reliability, show
 from .style import COLOURS, panels
-
-#: R_I and D by the paper's own route, for each of its results.
-_ROUTES: dict[str, Formula] = {
-    "theorem_1": lambda **point: (evaluate(theorem_1.eq_23, point), evaluate(theorem_1.eq_24, point)),
-    "corollary_1": lambda **point: (evaluate(theorem_1.eq_26, point), evaluate(theorem_1.eq_27, point)),
-    "theorem_2": theorem_2.by_series,
-    "corollary_2": lambda a1, a2: (
-        euler_sum(theorem_2.eq_45_terms(a1, a2)) - 1,
-        theorem_2.eq_48_corrected(a1, a2, theorem_2.euler_series),
-    ),
-}
 
 
 def _attempt(compute: Callable[[], Any]) -> Any:
@@ -94,7 +84,7 @@ class Study:
         def exact(theta: float) -> Any:
             return stress_strength(strength=strength, stress=stress, copula=FGM(theta))
 
-        independent, shift = _attempt(lambda: evaluate(_ROUTES[name], self.points[name])) or (None, None)
+        independent, shift = _attempt(lambda: evaluate(ROUTES[name], self.points[name])) or (None, None)
         D = exact(0).failure_probability - exact(1).failure_probability
         rows = [["D", _decimals(shift), _decimals(D), _agreement(shift, D), "", ""]]
         for label, theta in [("R_I", 0.0), *((f"R at θ = {theta:g}", theta) for theta in self.thetas)]:

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterator
-from contextlib import suppress
 from functools import cached_property
 from typing import Any
 
@@ -15,6 +14,7 @@ from .._papers.laplace.check_densities import EQUATIONS
 from .._papers.laplace.families import FAMILIES, joined, side
 from .._papers.laplace.routes import BRANCHES, margin, route
 from .._papers.notation import Formula, Point, evaluate
+from .._papers.rows import equation_number
 from .._papers.summation import NotConverged
 from .._papers.typeset import typeset
 from ..figures import interference
@@ -55,7 +55,7 @@ _FORMULAS: dict[str, list[tuple[str, str, Formula]]] = {
     ],
 }
 #: Each family's first equation. The next family's ends its range.
-_STARTS = {tuple(map(int, entry[0].split("/")[0].split("."))): name for name, entry in EQUATIONS.items()}
+_STARTS = {equation_number(entry[0]): name for name, entry in EQUATIONS.items()}
 
 
 def _prefix(family: str) -> str:
@@ -66,12 +66,13 @@ def _value(formula: Formula | None, point: Point, digits: int) -> Any:
     """R by a formula, or the reason why it has none."""
     if formula is None:
         return "no formula"
-    with mp.workdps(digits), suppress(ZeroDivisionError):
-        try:
+    try:
+        with mp.workdps(digits):
             return evaluate(formula, point)
-        except NotConverged:
-            return "series not settled"
-    return "0/0"
+    except NotConverged:
+        return "series not settled"
+    except ZeroDivisionError:
+        return "0/0"
 
 
 def _nudged(point: Point) -> Point:
@@ -128,7 +129,7 @@ class Study:
         groups: dict[tuple[str, str], list[str]] = {}
         for row in self.audit.rows.values():
             if row.kind == "equation":
-                number = tuple(map(int, row.id[3:].split("/")[0].split(".")))
+                number = equation_number(row.id)
                 family = _STARTS.get(max((start for start in _STARTS if start <= number), default=()), "(general)")
                 family = "LaplaceLB, LaplaceLU" if number == (10, 3) else family
                 groups.setdefault((family, verdict(row)), []).append(row.id[3:])

@@ -3,7 +3,7 @@
 import json
 import math
 import random
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from decimal import ROUND_HALF_UP, Decimal
 from importlib import resources
@@ -11,6 +11,7 @@ from typing import Any
 
 from mpmath import mp
 
+from .._engine.solve import stress_strength
 from .notation import Formula, Num, Point, evaluate
 from .summation import NotConverged
 from .typeset import compared
@@ -62,6 +63,25 @@ class Repair:
     points: Sequence[Point] | None = None
     #: The two forms to show, as formulas or TeX, if they aren't the ones that are evaluated.
     shown: tuple[Formula | str, Formula | str] | None = None
+
+
+def equation_number(id: str) -> tuple[int, ...]:
+    """(4, 6) for "eq-4.6/p1<p2", with or without its prefix."""
+    return tuple(map(int, id.removeprefix("eq-").split("/")[0].split(".")))
+
+
+def in_order(rows: Iterable[Row]) -> list[Row]:
+    """The equations by their numbers, and then the other rows as they came."""
+    return sorted(rows, key=lambda row: equation_number(row.id) if row.kind == "equation" else (math.inf,))
+
+
+def point_text(point: Point) -> str:
+    return ", ".join(f"{name}={float(x):g}" for name, x in point.items())
+
+
+def by_quadrature(strength: Any, stress: Any) -> float:
+    """R by the engine's general route, which uses none of the papers' formulas."""
+    return stress_strength(strength=strength, stress=stress, method="quadrature").reliability
 
 
 def printed_numbers(package: str) -> Any:
@@ -157,7 +177,7 @@ def equation(
 ) -> Row:
     """Judge a formula against an independent route. Either may return a tuple of several quantities."""
     miss, value, right, point = _worst(points, printed, truth)
-    at = ", ".join(f"{name}={float(x):g}" for name, x in point.items())
+    at = point_text(point)
     value = "no value" if mp.isnan(value) else value
     if miss <= AGREEMENT or repair is None:
         return judged(id, value, right, "reproduced", miss <= AGREEMENT, note, at=at)

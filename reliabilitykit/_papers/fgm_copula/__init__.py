@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from ..rows import Row
+from ..rows import Row, in_order
 from . import check_h_function, check_theorem_1, check_theorem_2
 
 TITLE = "The FGM copula"
@@ -10,4 +10,4 @@ TITLE = "The FGM copula"
 
 def rows() -> Iterator[Row]:
     found = [*check_theorem_1.rows(), *check_h_function.rows(), *check_theorem_2.rows()]
-    yield from sorted(found, key=lambda row: int(row.id[3:].split("/")[0]) if row.kind == "equation" else 99)
+    yield from in_order(found)

@@ -15,6 +15,7 @@ from ..summation import NotConverged
 from . import distributions as d
 from . import theorem_1 as t
 from .dependent import by_engine, pair, simulation_row
+from .routes import reliability
 
 _RANGES = {"alpha1": (1.0, 4.0), "beta1": (0.3, 2.0), "gamma1": (0.8, 3.0), "beta2": (0.3, 2.0), "gamma2": (0.8, 3.0)}
 #: Here (24) converges so slowly that sixty terms give three digits.
@@ -83,15 +84,8 @@ def _families() -> Iterator[Row]:
     yield equation("eq-17", [{**point, "r": r} for point in points for r in (3, 0)], d.eq_17, coefficient)
 
 
-def theorem_1(theta: Num, **point: Any) -> Num:
-    return evaluate(t.eq_23, point) + theta * evaluate(t.eq_24, point)
-
-
-def corollary_1(theta: Num, **point: Any) -> Num:
-    return evaluate(t.eq_26, point) + theta * evaluate(t.eq_27, point)
-
-
 def rows() -> Iterator[Row]:
+    theorem_1, corollary_1 = partial(reliability, "theorem_1"), partial(reliability, "corollary_1")
     quadrature = cache(d.quadrature_1)
 
     def part(index: int, **point: Any) -> Num:

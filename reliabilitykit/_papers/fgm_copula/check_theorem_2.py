@@ -8,11 +8,12 @@ import numpy as np
 from mpmath import exp, factorial, inf, rf
 
 from ..notation import Formula, Num, Point, evaluate, integral
-from ..rows import Repair, Row, equation, holds, judged, seeded
+from ..rows import Repair, Row, equation, holds, judged, point_text, seeded
 from ..summation import euler_sum, series
 from . import distributions as d
 from . import theorem_2 as t
 from .dependent import by_engine, simulation_row
+from .routes import reliability
 
 _SYMBOLS = ("a1", "b1", "a2", "b2", "p")
 _RANGES = {"a1": (0.3, 2.0), "b1": (0.2, 2.0), "a2": (0.3, 2.0), "b2": (0.2, 2.0), "theta": (-1.0, 1.0)}
@@ -72,20 +73,12 @@ def _euler_only(id: str, points: list[Point], terms: Formula, constant: float, t
         "The terms don't tend to zero, so it has no ordinary sum: two successive square partial sums are "
         f"{swing[0]:.2f} and {swing[1]:.2f}. It holds under Euler summation."
     )
-    at = ", ".join(f"{name}={value:g}" for name, value in points[0].items())
+    at = point_text(points[0])
     return judged(id, "no value", evaluate(truth, points[0]), "conditional", diverges and summed, note, at=at)
 
 
-def theorem_2(theta: Num = 0, **point: Any) -> Num:
-    independent, shift = evaluate(t.by_series, point)
-    return independent + theta * shift
-
-
-def corollary_2(theta: Num, a1: Num, a2: Num) -> Num:
-    return euler_sum(t.eq_45_terms(a1, a2)) - 1 + theta * t.eq_48_corrected(a1, a2, t.euler_series)
-
-
 def rows() -> Iterator[Row]:
+    theorem_2, corollary_2 = partial(reliability, "theorem_2"), partial(reliability, "corollary_2")
     quadrature, integrals = cache(d.quadrature_2), cache(t.eq_33_integral)
 
     def part(index: int, **point: Any) -> Num:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from ..rows import Row
+from ..rows import Row, in_order
 from . import check_densities, check_reliabilities, check_remarks
 
 TITLE = "Laplace families"
@@ -10,5 +10,5 @@ TITLE = "Laplace families"
 
 def rows() -> Iterator[Row]:
     equations = [*check_densities.rows(), *check_reliabilities.rows()]
-    yield from sorted(equations, key=lambda row: [int(part) for part in row.id[3:].split("/")[0].split(".")])
+    yield from in_order(equations)
     yield from check_remarks.rows()

@@ -9,11 +9,11 @@ from scipy import stats
 
 from ..._families.lifetimes import GeneralizedGamma
 from ..notation import Formula, Gamma, Num, Point, evaluate, integral
-from ..rows import Repair, Row, equation
+from ..rows import Repair, Row, by_quadrature, equation
 from . import densities, routes
 from . import symmetric as s
 from . import two_piece as t
-from .families import FAMILIES, by_quadrature, side
+from .families import FAMILIES, side
 from .routes import branch_points, margin, subbotin_integrals
 
 _STRAY = "The terms in exp(−θφ) come from the wrong cdf (3.6), and must be dropped."

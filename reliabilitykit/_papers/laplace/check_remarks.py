@@ -10,12 +10,12 @@ from scipy import stats
 
 from ..._families.two_piece import McGill
 from ..notation import Formula, Num, Point, evaluate, integral
-from ..rows import STANDARD_ERRORS, Repair, Row, equation, holds, judged, seeded
+from ..rows import STANDARD_ERRORS, Repair, Row, by_quadrature, equation, holds, judged, seeded
 from ..typeset import typeset
 from . import densities as d
 from . import symmetric as s
 from . import two_piece as t
-from .families import FAMILIES, by_quadrature, side
+from .families import FAMILIES, side
 from .routes import branch_points, route
 
 _DRAWS = 400_000

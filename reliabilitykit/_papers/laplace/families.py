@@ -7,10 +7,9 @@ from typing import Any
 import numpy as np
 
 from ..._checks import Array
-from ..._engine.solve import stress_strength
 from ..._families import laplace, two_piece
 from ..notation import Formula, Point
-from ..rows import seeded
+from ..rows import by_quadrature, seeded
 from . import densities as d
 
 _PLACE, _SCALE, _SHARE, _SHAPE = (-2.0, 2.0), (0.5, 2.5), (0.1, 0.9), (0.7, 3.0)
@@ -23,11 +22,6 @@ def side(point: Point, index: int) -> dict[str, Any]:
 
 def joined(strength: Point, stress: Point) -> dict[str, Any]:
     return {f"{name}{i}": value for i, one in ((1, strength), (2, stress)) for name, value in one.items()}
-
-
-def by_quadrature(strength: Any, stress: Any) -> float:
-    """Equation (1.1), by the engine's general route."""
-    return stress_strength(strength=strength, stress=stress, method="quadrature").reliability
 
 
 @dataclass(frozen=True)

@@ -8,11 +8,10 @@ import numpy as np
 from mpmath import exp, inf, j, mp, pi
 from scipy import integrate, stats
 
-from ..._engine.solve import stress_strength
 from ..._families.logistic_sum import LogisticSum
 from ..._special.fox_h import fox_h
 from ..notation import Formula, Gamma, Num, integral
-from ..rows import Repair, Row, definition, equation, seeded
+from ..rows import Repair, Row, by_quadrature, definition, equation, in_order, seeded
 from . import formulas as f
 
 _MELLIN = (
@@ -119,7 +118,7 @@ def _sums() -> Iterator[Row]:
 def _reliability() -> Iterator[Row]:
     def integrated(mu1: Num, sigma1: Num, mu2: Num, sigma2: Num) -> float:
         x, y = stats.logistic(float(mu1), float(sigma1)), stats.logistic(float(mu2), float(sigma2))
-        return stress_strength(strength=y, stress=x, method="quadrature").reliability
+        return by_quadrature(y, x)
 
     points = seeded("16", 8, mu1=(-4.0, 4.0), sigma1=(0.3, 4.0), mu2=(-4.0, 4.0), sigma2=(0.3, 4.0))
     for number, formula in ((16, f.eq_16), (18, f.eq_18), (19, f.eq_19)):
@@ -141,4 +140,4 @@ def _reliability() -> Iterator[Row]:
 
 def rows() -> Iterator[Row]:
     found = [*_one_variable(), *_h_function(), *_sums(), *_reliability()]
-    yield from sorted(found, key=lambda row: int(row.id[3:]) if row.kind == "equation" else 99)
+    yield from in_order(found)

@@ -6,12 +6,12 @@ from typing import Any
 
 from scipy import stats
 
-from ..._engine.solve import stress_strength
 from ..rows import (
     AGREEMENT,
     STANDARD_ERRORS,
     Repair,
     Row,
+    by_quadrature,
     definition,
     equation,
     judged,
@@ -74,7 +74,7 @@ def _claims(printed: Any, variables: Any) -> Iterator[Row]:
 
     def integrated(mu1: Any, sigma1: Any, mu2: Any, sigma2: Any, family: Any = stats.logistic) -> float:
         strength, stress = family(float(mu1), float(sigma1)), family(float(mu2), float(sigma2))
-        return stress_strength(strength=strength, stress=stress, method="quadrature").reliability
+        return by_quadrature(strength, stress)
 
     points = seeded("half", 4, mu1=(-3.0, 3.0), sigma1=(0.5, 4.0), mu2=(-3.0, 3.0), sigma2=(0.5, 4.0))
     families = stats.logistic, stats.norm, stats.laplace
