@@ -1,6 +1,6 @@
 """Stress-strength reliability that keeps its digits in the tail.
 
-The names below, and `reliabilitykit.figures`, are the public interface. Everything else is private.
+The names below are public, and so are `reliabilitykit.figures`, `reliabilitykit.papers` and `reliabilitykit.book`.
 """
 
 from . import figures
@@ -26,6 +26,7 @@ from ._families.laplace import (
 from ._families.lifetimes import GeneralizedGamma, RathieSwamee
 from ._families.logistic_sum import LogisticSum
 from ._families.two_piece import HinkleyRevankar, HollaBhattacharya, Laplace, McGill, PoiraudCasanova
+from ._files.measurements import read_measurements
 from ._parse import parse
 from ._special.fox_h import fox_h
 
@@ -65,6 +66,7 @@ __all__ = [
     "fox_h",
     "from_moments",
     "parse",
+    "read_measurements",
     "strength_factor",
     "stress_strength",
 ]

@@ -3,14 +3,13 @@
 import difflib
 import sys
 import warnings
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from pathlib import Path
-from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
-Array = NDArray[Any]
+from ._types import Array, Generator, Seed
 
 #: The relative accuracy that the library promises, or else warns.
 ACCURACY = 1e-10
@@ -28,13 +27,22 @@ def warn(message: str) -> None:
     warnings.warn(message, AccuracyWarning, stacklevel=level)
 
 
+@contextmanager
+def about(name: str) -> Iterator[None]:
+    """Put the name of the argument in front of any complaint about it."""
+    try:
+        yield
+    except (TypeError, ValueError) as error:
+        raise (TypeError if isinstance(error, TypeError) else ValueError)(f"{name}: {error}") from None
+
+
 def brief(value: object) -> str:
     """A repr short enough for a message."""
     text = repr(value)
     return text if len(text) <= 80 else text[:77] + "..."
 
 
-def numbers(name: str, value: Any) -> Array:
+def numbers(name: str, value: object) -> Array:
     """A private float copy of `value`, refusing text, booleans and complex numbers."""
     if np.ma.is_masked(value):
         raise ValueError(f"{name} has masked values; remove or fill them")
@@ -57,17 +65,17 @@ def _require(name: str, array: Array, valid: Array, domain: str) -> Array:
     return array
 
 
-def real(name: str, value: Any) -> Array:
+def real(name: str, value: object) -> Array:
     array = numbers(name, value)
     return _require(name, array, np.isfinite(array), "a finite real number")
 
 
-def positive(name: str, value: Any) -> Array:
+def positive(name: str, value: object) -> Array:
     array = numbers(name, value)
     return _require(name, array, (array > 0) & (array < np.inf), "positive and finite, in (0, inf)")
 
 
-def within(name: str, value: Any, low: float, high: float, ends: str = "()") -> Array:
+def within(name: str, value: object, low: float, high: float, ends: str = "()") -> Array:
     """`value`, checked against the interval from low to high with the given brackets."""
     array = numbers(name, value)
     above = array >= low if ends[0] == "[" else array > low
@@ -75,7 +83,7 @@ def within(name: str, value: Any, low: float, high: float, ends: str = "()") -> 
     return _require(name, array, above & below, f"in {ends[0]}{low:.6g}, {high:.6g}{ends[1]}")
 
 
-def whole(name: str, value: Any, least: int, most: float = np.inf) -> Array:
+def whole(name: str, value: object, least: int, most: float = np.inf) -> Array:
     array = numbers(name, value)
     valid = np.isfinite(array) & (array >= least) & (array <= most) & (array == np.floor(array))
     domain = f"of at least {least}" if most == np.inf else f"from {least} to {most:.15g}"
@@ -86,6 +94,10 @@ def single(name: str, array: Array) -> float:
     if array.ndim:
         raise ValueError(f"{name} must be one number, not an array")
     return float(array)
+
+
+def count(name: str, value: object, least: int, most: float) -> int:
+    return int(single(name, whole(name, value, least, most)))
 
 
 def common_shape(**shapes: tuple[int, ...]) -> tuple[int, ...]:
@@ -105,3 +117,14 @@ def unknown(what: str, name: object, known: Iterable[str]) -> ValueError:
     near = difflib.get_close_matches(str(name)[:80], names, n=1)
     hint = f" (did you mean {near[0]!r}?)" if near else ""
     return ValueError(f"unknown {what} {brief(name)}{hint}; the choices are {', '.join(names)}")
+
+
+def sampler(
+    shape: tuple[int, ...], size: int | tuple[int, ...] | None, random_state: Seed
+) -> tuple[Generator, tuple[int, ...]]:
+    """A generator, and `size` as a shape that holds the parameters' shape."""
+    size = shape if size is None else tuple(int(n) for n in np.atleast_1d(whole("size", size, 0)))
+    if common_shape(size=size, parameters=shape) != size:
+        raise ValueError(f"size {size} can't hold parameters of shape {shape}")
+    rng = random_state if isinstance(random_state, np.random.RandomState) else np.random.default_rng(random_state)
+    return rng, size

@@ -1,6 +1,6 @@
 """Five one-parameter copulas. Each joins the two cdfs: C(F_strength, F_stress)."""
 
-from typing import Any, NamedTuple, Self
+from typing import Self, TypeAlias
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -8,24 +8,12 @@ from scipy import special
 from scipy.optimize import elementwise
 
 from . import _checks
-from ._checks import Array
-from ._families.base import Printable, resolve, sampler
-from ._special.arrays import log_of, quiet
-
-
-class Level(NamedTuple):
-    """A probability beside its complement, each with its own digits."""
-
-    below: Array
-    above: Array
-
-    @property
-    def log(self) -> Array:
-        return log_of(self.below, self.above)
-
-    @property
-    def score(self) -> Array:
-        return np.where(self.below < 0.5, 1, -1) * special.ndtri(np.minimum(self.below, self.above))
+from ._parse import resolve
+from ._printing import Printable
+from ._registry import parsable
+from ._special.arrays import quiet
+from ._special.level import Level
+from ._types import Array, Generator, Named, Real, Seed
 
 
 def _from_log(log_below: Array, upper: bool) -> Array:
@@ -46,12 +34,12 @@ class Copula(Printable):
         self._parameters = {name: self._value}
 
     @staticmethod
-    def _conditional(theta: Any, u: Level, v: Level, upper: bool) -> Array:
+    def _conditional(theta: Real, u: Level, v: Level, upper: bool) -> Array:
         """P(U <= u | V = v), or with `upper` P(U > u | V = v), accurate when small. It is monotone in v."""
         raise NotImplementedError
 
     @staticmethod
-    def _draw(theta: Any, v: Array, rng: Any) -> Array:
+    def _draw(theta: Real, v: Array, rng: Generator) -> Array:
         """Values of U, given those of V."""
         raise NotImplementedError
 
@@ -71,18 +59,19 @@ class Copula(Printable):
 
     @property
     @quiet
-    def tau(self) -> Any:
+    def tau(self) -> Real:
         """Kendall's tau."""
         return np.asarray(self._to_tau(self._value))[()]
 
     @quiet
-    def rvs(self, size: int | tuple[int, ...] | None = None, random_state: Any = None) -> Array:
+    def rvs(self, size: int | tuple[int, ...] | None = None, random_state: Seed = None) -> Array:
         """Pairs of dependent uniform values, along a last axis of length 2. Pass them to the two `ppf` methods."""
-        rng, size = sampler(self._value.shape, size, random_state)
+        rng, size = _checks.sampler(self._value.shape, size, random_state)
         v = np.asarray(1 - rng.random(size))
         return np.clip(np.stack([self._draw(self._value, v, rng), v], axis=-1), 2.0**-54, 1 - 2.0**-53)
 
 
+@parsable
 class FGM(Copula):
     r"""Farlie-Gumbel-Morgenstern: :math:`C = uv\,[1 + \theta(1-u)(1-v)]`, for :math:`-1 \le \theta \le 1`.
 
@@ -96,13 +85,13 @@ class FGM(Copula):
     _domain, _tau_domain = (-1, 1, "[]"), (-2 / 9, 2 / 9, "[]")
 
     @staticmethod
-    def _conditional(theta: Any, u: Level, v: Level, upper: bool) -> Array:
+    def _conditional(theta: Real, u: Level, v: Level, upper: bool) -> Array:
         # u (1 + theta (1 - u) (1 - 2v)) regrouped into positive terms: at theta = 1 it would cancel in the corner.
         near, far, sign = (u.above, u.below, -1) if upper else (u.below, u.above, 1)
         return near * (near + far * ((1 + sign * theta) * v.above + (1 - sign * theta) * v.below))
 
     @staticmethod
-    def _draw(theta: Any, v: Array, rng: Any) -> Array:
+    def _draw(theta: Real, v: Array, rng: Generator) -> Array:
         w, tilt = rng.random(v.shape), theta * (1 - 2 * v)
         return 2 * w / (1 + tilt + np.sqrt((1 + tilt) ** 2 - 4 * tilt * w))
 
@@ -115,6 +104,7 @@ class FGM(Copula):
         return np.clip(4.5 * tau, -1, 1)
 
 
+@parsable
 class Gaussian(Copula):
     r"""The dependence of a bivariate normal with correlation :math:`-1 < \rho < 1`.
 
@@ -129,12 +119,12 @@ class Gaussian(Copula):
         self._set("rho", rho)
 
     @staticmethod
-    def _conditional(theta: Any, u: Level, v: Level, upper: bool) -> Array:
+    def _conditional(theta: Real, u: Level, v: Level, upper: bool) -> Array:
         z = (u.score - theta * v.score) / np.sqrt((1 - theta) * (1 + theta))
         return special.ndtr(-z if upper else z)
 
     @staticmethod
-    def _draw(theta: Any, v: Array, rng: Any) -> Array:
+    def _draw(theta: Real, v: Array, rng: Generator) -> Array:
         return special.ndtr(theta * special.ndtri(v) + np.sqrt(1 - theta**2) * rng.standard_normal(v.shape))
 
     @staticmethod
@@ -146,6 +136,7 @@ class Gaussian(Copula):
         return np.sin(np.pi / 2 * tau)
 
 
+@parsable
 class Clayton(Copula):
     r""":math:`C = \max(u^{-\theta} + v^{-\theta} - 1, 0)^{-1/\theta}`, for :math:`\theta > -1`.
 
@@ -159,7 +150,7 @@ class Clayton(Copula):
     _domain = (-1, np.inf, "()")
 
     @staticmethod
-    def _conditional(theta: Any, u: Level, v: Level, upper: bool) -> Array:
+    def _conditional(theta: Real, u: Level, v: Level, upper: bool) -> Array:
         # (1 + w)^(-1 - 1/theta) with w = v^theta (u^-theta - 1), in logs, since either power may overflow.
         x, y = -theta * u.log, -theta * v.log
         log_base = np.logaddexp(0, x + np.log(-np.expm1(-x)) - y)
@@ -170,7 +161,7 @@ class Clayton(Copula):
         return _from_log(np.where(np.abs(theta) < 1e-18, u.log, -(1 + theta) / theta * log_base), upper)
 
     @staticmethod
-    def _draw(theta: Any, v: Array, rng: Any) -> Array:
+    def _draw(theta: Real, v: Array, rng: Generator) -> Array:
         e = rng.standard_exponential(v.shape)
         w = np.expm1(theta / (1 + theta) * e)
         log_base = np.where(theta > 0, np.logaddexp(0, np.log(w) - theta * np.log(v)), np.log1p(w * v**-theta))
@@ -185,6 +176,7 @@ class Clayton(Copula):
         return 2 * tau / (1 - tau)
 
 
+@parsable
 class Frank(Copula):
     r""":math:`C = -\frac1\theta\log\left(1 + \frac{(e^{-\theta u}-1)(e^{-\theta v}-1)}{e^{-\theta}-1}\right)`.
 
@@ -198,7 +190,7 @@ class Frank(Copula):
     _domain = (-np.inf, np.inf, "()")
 
     @staticmethod
-    def _conditional(theta: Any, u: Level, v: Level, upper: bool) -> Array:
+    def _conditional(theta: Real, u: Level, v: Level, upper: bool) -> Array:
         # As odds, a ratio of positive terms. A negative theta is the positive one with v reflected.
         size, w = np.abs(theta), np.where(theta < 0, v.above, v.below)
         below, above = (np.log(p * special.exprel(-size * p)) for p in u)
@@ -206,7 +198,7 @@ class Frank(Copula):
         return special.expit(-logit if upper else logit)
 
     @staticmethod
-    def _draw(theta: Any, v: Array, rng: Any) -> Array:
+    def _draw(theta: Real, v: Array, rng: Generator) -> Array:
         w, size = rng.random(v.shape), np.abs(theta)
         rest = np.log1p(-w) - size * np.where(theta < 0, 1 - v, v)
         return np.where(size < 1e-8, w, (np.logaddexp(np.log(w), rest) - np.logaddexp(np.log(w) - size, rest)) / size)
@@ -225,6 +217,7 @@ class Frank(Copula):
         return np.where(tau == 0, 0.0, np.sign(tau) * root)
 
 
+@parsable
 class Gumbel(Copula):
     r""":math:`C = \exp\left(-[(-\log u)^\theta + (-\log v)^\theta]^{1/\theta}\right)`, for :math:`\theta \ge 1`.
 
@@ -238,7 +231,7 @@ class Gumbel(Copula):
     _domain, _tau_domain = (1, np.inf, "[)"), (0, 1, "[)")
 
     @staticmethod
-    def _conditional(theta: Any, u: Level, v: Level, upper: bool) -> Array:
+    def _conditional(theta: Real, u: Level, v: Level, upper: bool) -> Array:
         # With A the bracket to the power 1/theta, the usual form holds y - A, which cancels when x << y.
         x, y = -u.log, -v.log
         excess = np.logaddexp(0, theta * (np.log(x) - np.log(y))) / theta
@@ -246,7 +239,7 @@ class Gumbel(Copula):
         return _from_log(np.where(theta == 1, -x, -rise - (theta - 1) * excess), upper)
 
     @staticmethod
-    def _draw(theta: Any, v: Array, rng: Any) -> Array:
+    def _draw(theta: Real, v: Array, rng: Generator) -> Array:
         # A + (theta - 1) log A is known from the uniform draw, and Wright's omega solves for A.
         y, k = -np.log(v), theta - 1
         total = y + rng.standard_exponential(v.shape)
@@ -263,9 +256,11 @@ class Gumbel(Copula):
 
 
 COPULAS: dict[str, type[Copula]] = {cls.__name__: cls for cls in (FGM, Gaussian, Clayton, Frank, Gumbel)}
+#: A copula with its parameter, its name as text or a mapping, or None for independence.
+CopulaLike: TypeAlias = Copula | Named | None
 
 
-def copula_of(value: Any) -> Copula | None:
+def copula_of(value: object) -> Copula | None:
     """The `copula` argument, from an object, its text, or None."""
     value = resolve("copula", value)
     if value is not None and not isinstance(value, Copula):
@@ -276,7 +271,7 @@ def copula_of(value: Any) -> Copula | None:
     return value
 
 
-def copula_family(value: Any) -> type[Copula] | None:
+def copula_family(value: object) -> type[Copula] | None:
     """The family that a class or a bare name stands for, or None for anything else."""
     if isinstance(value, str) and value.strip().isalpha():
         families = {name.lower(): cls for name, cls in COPULAS.items()}

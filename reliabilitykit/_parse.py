@@ -3,37 +3,25 @@
 import ast
 import inspect
 import itertools
+import re
 import warnings
-from functools import cache
+from collections.abc import Callable, Mapping
 from typing import Any
 
 from scipy import stats
 
 from . import _checks
-from ._copulas import COPULAS
-from ._families import extremes, laplace, lifetimes, logistic_sum, two_piece
-from ._families.base import Distribution, law_of
-from ._families.datasheet import from_moments
+from ._kernels.foreign import foreign_law
+from ._printing import call_text
+from ._registry import BUILDERS
 
 MAX_LENGTH = 10_000
 MAX_DEPTH = 16
 _EXAMPLE = "such as weibull_min(c=12, scale=520)"
+_SCIPY = {name: value for name, value in vars(stats).items() if isinstance(value, stats.rv_continuous)}
 
 
-@cache
-def _names() -> dict[str, Any]:
-    ours = {
-        name: value
-        for module in (extremes, laplace, lifetimes, logistic_sum, two_piece)
-        for name, value in vars(module).items()
-        if isinstance(value, type) and Distribution in value.__mro__[1:] and not name.startswith("_")
-    }
-    scipy = {name: value for name, value in vars(stats).items() if isinstance(value, stats.rv_continuous)}
-    by_tau = {f"{name}.from_tau": cls.from_tau for name, cls in COPULAS.items()}
-    return {**scipy, **ours, **COPULAS, **by_tau, "from_moments": from_moments}
-
-
-def _callee(node: ast.expr) -> tuple[str, Any]:
+def _callee(node: ast.expr) -> tuple[str, Callable[..., object]]:
     if isinstance(node, ast.Attribute) and isinstance(node.value, ast.Name):
         name = f"{node.value.id}.{node.attr}"
     elif isinstance(node, ast.Name):
@@ -42,12 +30,13 @@ def _callee(node: ast.expr) -> tuple[str, Any]:
         raise ValueError(f"only a plain name can be called, {_EXAMPLE}")
     if isinstance(vars(stats).get(name), stats.rv_discrete):
         raise ValueError(f"{name} is discrete, and a continuous distribution is needed")
-    if name not in _names():
-        raise _checks.unknown("name", name, _names())
-    return name, _names()[name]
+    known = _SCIPY | BUILDERS
+    if name not in known:
+        raise _checks.unknown("name", name, known)
+    return name, known[name]
 
 
-def _signature(function: Any) -> inspect.Signature:
+def _signature(function: Callable[..., object]) -> inspect.Signature:
     if not isinstance(function, stats.rv_continuous):
         return inspect.signature(function)
     kind = inspect.Parameter.POSITIONAL_OR_KEYWORD
@@ -55,9 +44,9 @@ def _signature(function: Any) -> inspect.Signature:
     return inspect.Signature(shapes + [inspect.Parameter(name, kind, default=0) for name in ("loc", "scale")])
 
 
-def _call(node: ast.Call) -> Any:
+def _call(node: ast.Call) -> object:
     name, function = _callee(node.func)
-    words = function is from_moments
+    words = name == "from_moments"
     args = [_value(arg, words) for arg in node.args]
     kwargs = {str(keyword.arg): _value(keyword.value, words) for keyword in node.keywords}
     if len(kwargs) < len(node.keywords):
@@ -71,11 +60,12 @@ def _call(node: ast.Call) -> Any:
     except TypeError as error:
         raise ValueError(f"{name}: {error}; its parameters are {', '.join(signature.parameters)}") from None
     if isinstance(function, stats.rv_continuous):
-        law_of(name, result)  # SciPy freezes any parameters, and answers NaN later
+        with _checks.about(name):
+            foreign_law(result)  # SciPy freezes any parameters, and answers NaN later
     return result
 
 
-def _value(node: ast.expr, words: bool = False) -> Any:
+def _value(node: ast.expr, words: bool = False) -> object:
     match node:
         case ast.Call():
             return _call(node)
@@ -84,7 +74,9 @@ def _value(node: ast.expr, words: bool = False) -> Any:
         case ast.Name(id="inf" | "nan" as word):
             return float(word)
         case ast.UnaryOp(op=ast.USub() | ast.UAdd(), operand=ast.Constant() | ast.Name(id="inf")):
-            return _value(node.operand) * (-1 if isinstance(node.op, ast.USub) else 1)
+            size = _value(node.operand)
+            assert isinstance(size, int | float)
+            return -size if isinstance(node.op, ast.USub) else size
         case ast.List(elts=items) | ast.Tuple(elts=items):
             return [_value(item) for item in items]
         case ast.Constant(value=str() as word) | ast.Name(id=word) if words:
@@ -132,3 +124,31 @@ def parse(text: str) -> Any:
         except TypeError as error:
             raise ValueError(str(error)) from None
     return result
+
+
+def as_text(mapping: Mapping[str, object]) -> str:
+    """The text for a mapping such as {"family": "norm", "loc": 500}. A "mean" or a "tau" says how it is built."""
+    values = {key: as_text(value) if isinstance(value, Mapping) else value for key, value in mapping.items()}
+    family = values.pop("family", None)
+    if not (isinstance(family, str) and re.fullmatch(r"[\w-]+", family) and all(map(_is_name, values))):
+        raise ValueError(
+            f"a mapping needs a family and its parameters, such as {{'family': 'norm', 'loc': 500, 'scale': 20}}, "
+            f"not {_checks.brief(mapping)}"
+        )
+    if "mean" in values:
+        return call_text("from_moments", values).replace("(", f"({family!r}, ", 1)
+    if list(values) == ["tau"]:
+        return call_text(f"{family}.from_tau", values).replace("tau=", "")
+    return call_text(family, values)
+
+
+def _is_name(key: object) -> bool:
+    return isinstance(key, str) and key.isidentifier()
+
+
+def resolve(name: str, value: object) -> Any:
+    """The object that text or a mapping names; anything else unchanged. `name` is the argument's, for messages."""
+    with _checks.about(name):
+        if isinstance(value, Mapping):
+            value = as_text(value)
+        return parse(value) if isinstance(value, str) else value

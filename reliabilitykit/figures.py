@@ -1,27 +1,30 @@
 """Figures. They need Matplotlib, which comes with the `plot` extra."""
 
-from typing import Any
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from . import _extras
-from ._checks import Array
 from ._engine.result import probability_text
 from ._engine.solve import stress_strength
-from ._families.base import law_of
+from ._families.arguments import law_of
 from ._kernels.base import Law
 from ._special.arrays import quiet
+from ._types import Array, Variable
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
 
 __all__ = ["interference"]
 
 # Blue and vermilion, solid and dashed: either difference alone tells them apart.
-_LINES = {"strength": {"color": "#0072B2", "linestyle": "-"}, "stress": {"color": "#D55E00", "linestyle": "--"}}
+_LINES = {"strength": ("#0072B2", "-"), "stress": ("#D55E00", "--")}
 
 
 def _axis(laws: list[Law]) -> tuple[Array, bool]:
     """Points that resolve both densities and the gap between them, and whether they need a logarithmic axis."""
     scores = np.linspace(-4, 4, 400)
-    grids = [law.at_score(scores) if law.kernel else np.full(scores.size, law.loc) for law in laws]
+    grids = [law.at_score(scores) for law in laws]
     x = np.concatenate(grids)
     # A heavy tail is cut, or it would squeeze everything else into one pixel.
     inner = [grid[[150, -150]] for grid in grids]
@@ -35,7 +38,7 @@ def _axis(laws: list[Law]) -> tuple[Array, bool]:
 
 
 @quiet
-def interference(*, strength: Any, stress: Any, ax: Any = None, log: bool | None = None) -> Any:
+def interference(*, strength: Variable, stress: Variable, ax: "Axes | None" = None, log: bool | None = None) -> "Axes":
     """Draw both densities and shade their overlap. The title gives the failure probability under independence.
 
     The shaded area shows where failures happen. It is not the failure probability.
@@ -70,17 +73,18 @@ def interference(*, strength: Any, stress: Any, ax: Any = None, log: bool | None
         from matplotlib import pyplot
 
         ax = pyplot.subplots()[1]
-    result = stress_strength(strength=laws["strength"], stress=laws["stress"])
-    good, bad = result.reliability, result.failure_probability
+    result = stress_strength(strength=strength, stress=stress)
+    good, bad = float(result.reliability), float(result.failure_probability)
     x, logarithmic = _axis(list(laws.values()))
     densities = []
     for name, law in laws.items():
-        if law.kernel is None:
-            ax.axvline(float(law.loc), label=f"{name} (fixed)", **_LINES[name])
+        colour, dashes = _LINES[name]
+        if law.fixed:
+            ax.axvline(float(law.loc), label=f"{name} (fixed)", color=colour, linestyle=dashes)
             densities.append(np.where((x <= law.loc) == (name == "stress"), np.inf, 0.0))
         else:
             densities.append(np.exp(law.logpdf(x)))
-            ax.plot(x, densities[-1], label=name, **_LINES[name])
+            ax.plot(x, densities[-1], label=name, color=colour, linestyle=dashes)
     overlap = np.nan_to_num(np.minimum(*densities), posinf=0.0)
     # Not simply the greatest value, because a density may be infinite at a point.
     finite = [density[np.isfinite(density)] for density in densities]
@@ -93,6 +97,6 @@ def interference(*, strength: Any, stress: Any, ax: Any = None, log: bool | None
     ax.fill_between(x, bottom, np.maximum(overlap, bottom), color="0.8", lw=0, label="overlap")
     ax.set(xscale="log" if logarithmic else "linear", xlabel="stress or strength", ylabel="probability density")
     ax.set(xlim=(x[0], x[-1]), ylim=(bottom, top * ((top / bottom) ** 0.05 if bottom else 1.1)))
-    ax.set_title(f"Failure probability {probability_text(bad, good, 3, result.error == 0)}")
+    ax.set_title(f"Failure probability {probability_text(bad, good, 3, bool(result.error == 0))}")
     ax.legend()
     return ax

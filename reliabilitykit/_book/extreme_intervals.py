@@ -6,10 +6,10 @@ from typing import Any
 import numpy as np
 
 from .. import _checks
-from .._families.base import text
 from .._families.extremes import Maximum, Minimum
 from .._papers.extreme_intervals.check_tables import PARENTS, cell_id
 from .._parse import parse
+from .._printing import text
 from . import inputs
 from .audit import Audit
 from .display import Marked, Table, figure_of

@@ -11,13 +11,13 @@ from .. import _checks
 from .._copulas import COPULAS, FGM, copula_family
 from .._engine.design import dependence_bounds
 from .._engine.solve import stress_strength
-from .._families.base import text
 from .._papers.fgm_copula import h_function, theorem_1, theorem_2
 from .._papers.fgm_copula.check_theorem_1 import SLOW
 from .._papers.fgm_copula.dependent import pair, simulated
 from .._papers.fgm_copula.routes import ROUTES
 from .._papers.notation import DIGITS, Formula, Point, evaluate
 from .._papers.summation import EULER_TERMS, NotConverged, euler_mean, euler_sum
+from .._printing import text
 from . import inputs
 from .audit import Audit
 from .display import Marked, Math, Note, Table, failure, figure_of, frequency, reliability, show

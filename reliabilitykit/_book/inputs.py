@@ -3,8 +3,9 @@
 from typing import Any
 
 from .. import _checks
-from .._checks import Array
-from .._families.base import law_of, resolve
+from .._families.arguments import law_of
+from .._parse import resolve
+from .._types import Array
 
 
 def count(name: str, value: Any, least: int, most: float) -> int:

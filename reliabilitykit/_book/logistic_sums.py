@@ -8,11 +8,11 @@ import numpy as np
 from scipy import stats
 
 from .. import _checks
-from .._checks import Array
 from .._papers import logistic_sums as paper
 from .._papers.logistic_sums import approximation, formulas
 from .._papers.logistic_sums.events import DRAWS, REPETITIONS, Event, simulate
 from .._papers.rows import printed_numbers
+from .._types import Array
 from . import inputs
 from .audit import Audit, verdict
 from .display import Marked, Note, Table, chance, figure_of, frequency

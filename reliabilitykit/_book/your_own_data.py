@@ -8,9 +8,10 @@ from scipy import special
 
 from .. import _extras
 from .._estimation.estimate import CLOSE_AIC, estimate
-from .._estimation.result import Estimate, rounded
+from .._estimation.result import Estimate
 from .._estimation.sample import Sample
 from .._files.measurements import Layout, estimate_from_file
+from .._printing import rounded
 from ..figures import interference
 from .display import Marked, Note, Table, figure_of, show
 from .style import COLOURS, panels
@@ -45,7 +46,8 @@ def summary(result: Estimate) -> None:
 class Study:
     def __init__(self, **options: Any) -> None:
         if options["file"] is not None:
-            self.result, self.values, self.notes = estimate_from_file(**options)
+            self.result, data = estimate_from_file(**options)
+            self.values, self.notes = data._asdict(), list(data.notes)
             return
         if given := [field.name for field in fields(Layout) if options.pop(field.name) is not None]:
             raise ValueError(f"{given[0]} is given, but no file to read it from; set file too")

@@ -5,11 +5,11 @@ from typing import Any
 import numpy as np
 
 from .. import _checks
-from .._checks import Array
 from .._copulas import copula_of
-from .._estimation.result import rounded
-from .._families.base import law_of
+from .._families.arguments import law_of
 from .._families.datasheet import from_moments
+from .._printing import rounded
+from .._types import Array
 from . import inputs
 from .display import Note, Table, failure, figure_of, reliability
 from .style import panels
@@ -59,7 +59,7 @@ class Study:
     def mean_strengths(self) -> Array:
         """A range for the chart: from a high stress to four times that."""
         law = law_of("stress", self.sides[1])
-        high = np.abs(law.at_score([-1.0, 1.0]) if law.kernel else law.loc).max()
+        high = np.abs(law.at_score([-1.0, 1.0])).max()
         return (high or 1.0) * np.linspace(1, 4, 60)
 
     def chart(self, means: Array, sweep: Any) -> Any:

@@ -45,9 +45,9 @@ def threshold(value: str) -> float | str:
 def run(args: argparse.Namespace) -> int:
     options = {name: value for name, value in vars(args).items() if name not in ("command", "run", "json")}
     with collected_warnings() as messages:
-        result, _, notes = estimate_from_file(**options)
+        result, data = estimate_from_file(**options)
     if args.json:
-        print_json(**plain(result), notes=notes, warnings=messages)
+        print_json(**plain(result), notes=data.notes, warnings=messages)
     else:
-        print(*notes, "", result, sep="\n")
+        print(*data.notes, "", result, sep="\n")
     return 0

@@ -12,13 +12,13 @@ from typing import Any
 import numpy as np
 
 from .._checks import AccuracyWarning
-from .._families.base import text
+from .._printing import text
 
 #: Raised only if a field changes its meaning. Fields may be added within a format.
 FORMAT = 1
 
 
-def plain(value: Any) -> Any:
+def plain(value: object) -> Any:
     """A result under its Python field names. JSON has no infinity, so that becomes null."""
     if dataclasses.is_dataclass(value):
         names = [field.name for field in dataclasses.fields(value)]
@@ -33,7 +33,7 @@ def plain(value: Any) -> Any:
     return value if value is None or isinstance(value, int | str) else text(value)
 
 
-def print_json(**fields: Any) -> None:
+def print_json(**fields: object) -> None:
     print(json.dumps({"format": FORMAT, **fields}, indent=2, allow_nan=False))
 
 

@@ -6,37 +6,38 @@ smaller of them free of cancellation, or None if it doesn't apply after all.
 
 from collections.abc import Callable
 from dataclasses import replace
-from typing import Any
+from typing import TypeVar
 
 import numpy as np
 from scipy import special
 
-from .._checks import Array
-from .._copulas import Gaussian
+from .._copulas import Copula, Gaussian
 from .._kernels.base import Kernel, Law
 from .._kernels.laplace import LAPLACE_NORMAL, SARGAN, SKEW_LAPLACE, sargan_weights
 from .._kernels.logistic_sum import LOGISTIC_SUM
 from .._kernels.native import NATIVE
 from .._kernels.pieces import TWO_PIECE
 from .._kernels.transforms import ARCSINH_LAPLACE, LOG_LAPLACE, LOGIT_LAPLACE
+from .._types import Array, Real
 
 #: (strength, stress) -> (failure probability, reliability). NaN leaves a case to quadrature.
-Form = Callable[..., Any]
+Form = Callable[..., tuple[Array, Array] | None]
+SomeForm = TypeVar("SomeForm", bound=Form)
 _FORMS: list[tuple[tuple[Kernel, ...], Form, bool]] = []
 _NORMAL, _LOGNORMAL, _LAPLACE = NATIVE["norm"], NATIVE["lognorm"], NATIVE["laplace"]
 
 
-def _form(*kernels: Kernel, gaussian: bool = False) -> Callable[[Form], Form]:
+def _form(*kernels: Kernel, gaussian: bool = False) -> Callable[[SomeForm], SomeForm]:
     """Register a form for pairs whose kernels are both among these; with `gaussian`, it also takes a rho."""
 
-    def register(form: Form) -> Form:
+    def register(form: SomeForm) -> SomeForm:
         _FORMS.append((kernels, form, gaussian))
         return form
 
     return register
 
 
-def closed_form(strength: Law, stress: Law, copula: Any, theta: Any) -> tuple[Array, Array] | None:
+def closed_form(strength: Law, stress: Law, copula: type[Copula] | None, theta: Real) -> tuple[Array, Array] | None:
     """The failure probability and the reliability, if a registered form applies."""
     for kernels, form, gaussian in _FORMS:
         if strength.kernel in kernels and stress.kernel in kernels:
@@ -47,28 +48,29 @@ def closed_form(strength: Law, stress: Law, copula: Any, theta: Any) -> tuple[Ar
     return None
 
 
-def _ordered(margin: Array, overtaken: Array) -> tuple[Array, Array]:
+def _ordered(margin: Real, overtaken: Array) -> tuple[Array, Array]:
     """Both probabilities, from the chance that the variable which lies lower comes out on top."""
     return np.where(margin >= 0, overtaken, 1 - overtaken), np.where(margin >= 0, 1 - overtaken, overtaken)
 
 
-def _normal_margin(margin: Array, first: Array, second: Array, rho: Any) -> tuple[Array, Array]:
+def _normal_margin(margin: Real, first: Real, second: Real, rho: Real) -> tuple[Array, Array]:
     # The variance first^2 + second^2 - 2 rho first second, as a sum of squares.
     z = margin / np.hypot(first - second, np.sqrt(2 * (1 - rho) * first) * np.sqrt(second))
     return special.ndtr(-z), special.ndtr(z)
 
 
 @_form(_NORMAL, gaussian=True)
-def _normal(x: Law, y: Law, rho: Any = 0.0) -> tuple[Array, Array]:
+def _normal(x: Law, y: Law, rho: Real = 0.0) -> tuple[Array, Array]:
     return _normal_margin(x.loc - y.loc, x.scale, y.scale, rho)
 
 
 @_form(_LOGNORMAL, gaussian=True)
-def _lognormal(x: Law, y: Law, rho: Any = 0.0) -> tuple[Array, Array]:
+def _lognormal(x: Law, y: Law, rho: Real = 0.0) -> tuple[Array, Array]:
     ratio = x.scale / y.scale
     margin = np.where(np.abs(ratio - 1) < 0.5, np.log1p((x.scale - y.scale) / y.scale), np.log(ratio))
     margin = np.where((x.loc == y.loc) & np.isfinite(margin), margin, np.nan)
-    return _normal_margin(margin, x.shapes[0], y.shapes[0], rho)
+    (s1,), (s2,) = x.shapes, y.shapes
+    return _normal_margin(margin, s1, s2, rho)
 
 
 @_form(NATIVE["gamma"])
@@ -96,7 +98,7 @@ def _logistic_sums(x: Law, y: Law) -> tuple[Array, Array] | None:
     return _ordered(margin, LOGISTIC_SUM.sf(np.abs(margin) / largest, *scales))
 
 
-def _exponential_sum_sf(d: Array, first: Array, second: Array) -> Array:
+def _exponential_sum_sf(d: Array, first: Real, second: Real) -> Array:
     """P(E1 + E2 > d) for exponentials of these scales. exprel removes the 0/0 at equal scales."""
     wide, narrow = np.maximum(first, second), np.minimum(first, second)
     z = np.minimum(d / wide, 1e3)
@@ -107,17 +109,21 @@ def _exponential_sum_sf(d: Array, first: Array, second: Array) -> Array:
 def _two_piece(x: Law, y: Law) -> tuple[Array, Array]:
     """Equations (2.3) to (3.16) of the Laplace paper in one, as a sum over the sides on which the two values fall."""
 
-    def pieces(law: Law) -> tuple[Any, ...]:
-        p, q, left, right = law.shapes or (0.5, 0.5, 1.0, 1.0)
-        return p, q, left * law.scale, right * law.scale
-
-    margin, first, second = x.loc - y.loc, pieces(x), pieces(y)
+    margin = x.loc - y.loc
     d, above = np.abs(margin), margin >= 0
-    # Where the strength lies lower, reflect both: the masses and scales change sides.
-    (p1, q1, left1, right1), (p2, q2, left2, right2) = (
-        [np.where(above, piece[i], piece[i ^ 1]) if piece[i] is not piece[i ^ 1] else piece[i] for i in range(4)]
-        for piece in (first, second)
-    )
+
+    def reflected(left: Real, right: Real) -> tuple[Real, Real]:
+        """Where the strength lies lower, both variables are reflected: the masses and scales change sides."""
+        if left is right:  # the two halves of one constant, which needn't become arrays
+            return left, right
+        return np.where(above, left, right), np.where(above, right, left)
+
+    def pieces(law: Law) -> tuple[Real, Real, Real, Real]:
+        p, q, left, right = law.shapes or (0.5, 0.5, 1.0, 1.0)
+        return *reflected(p, q), *reflected(left * law.scale, right * law.scale)
+
+    p1, q1, left1, right1 = pieces(x)
+    p2, q2, left2, right2 = pieces(y)
     overtaken = (
         p1 * q2 * _exponential_sum_sf(d, left1, right2)
         + q1 * q2 * right2 / (right2 + right1) * np.exp(-d / right2)
@@ -132,7 +138,8 @@ def _translated(x: Law, y: Law) -> tuple[Array, Array] | None:
     """The same increasing function of two Laplace variables keeps their order: equations (10.2) and (10.3)."""
     if x.kernel is not y.kernel or np.any(x.scale != y.scale) or np.any(x.loc != y.loc):
         return None
-    return _two_piece(*(Law(_LAPLACE, -law.shapes[1] / law.shapes[0], 1 / law.shapes[0]) for law in (x, y)))
+    (alpha1, shift1), (alpha2, shift2) = x.shapes, y.shapes
+    return _two_piece(Law(_LAPLACE, -shift1 / alpha1, 1 / alpha1), Law(_LAPLACE, -shift2 / alpha2, 1 / alpha2))
 
 
 @_form(SKEW_LAPLACE)
@@ -140,8 +147,9 @@ def _skew_laplace(x: Law, y: Law) -> tuple[Array, Array]:
     """Equation (3.19), with its two nearly opposite terms joined. What is subtracted is under half of the rest."""
 
     def exceeds(a: Law, b: Law) -> Array:
-        k1, k2 = 1 + a.shapes[0], 1 + b.shapes[0]
-        return (
+        (lam1,), (lam2,) = a.shapes, b.shapes
+        k1, k2 = 1 + lam1, 1 + lam2
+        return np.asarray(
             a.scale / (a.scale + b.scale)
             - a.scale / (2 * k1 * (a.scale + k1 * b.scale))
             + b.scale / (2 * k2 * (k2 * a.scale + b.scale))
@@ -150,7 +158,7 @@ def _skew_laplace(x: Law, y: Law) -> tuple[Array, Array]:
     return exceeds(y, x), exceeds(x, y)
 
 
-def _laplace_plus_normal_sf(d: Array, phi: Array, sigma: Array) -> Array:
+def _laplace_plus_normal_sf(d: Array, phi: Real, sigma: Real) -> Array:
     """Equation (9.7). Each exp times Phi is one erfcx, which neither overflows nor underflows early."""
     z, k = d / sigma, sigma / phi
 
@@ -164,9 +172,8 @@ def _laplace_plus_normal_sf(d: Array, phi: Array, sigma: Array) -> Array:
 @_form(LAPLACE_NORMAL)
 def _laplace_normal(x: Law, y: Law) -> tuple[Array, Array]:
     """Equation (9.3), with (9.5) and (9.6) corrected."""
-    (phi1, sigma1, p1), (phi2, sigma2, p2) = (
-        (a.shapes[0] * a.scale, a.shapes[1] * a.scale, a.shapes[2]) for a in (x, y)
-    )
+    (phi1, sigma1, p1), (phi2, sigma2, p2) = x.shapes, y.shapes
+    phi1, sigma1, phi2, sigma2 = phi1 * x.scale, sigma1 * x.scale, phi2 * y.scale, sigma2 * y.scale
     margin = x.loc - y.loc
     d = np.abs(margin)
     return _ordered(
@@ -185,13 +192,13 @@ def _sargan(x: Law, y: Law) -> tuple[Array, Array] | None:
     Each variable is a gamma variable with a random whole shape and sign. Read a gamma variable as the time of an
     event of a Poisson process, and each combination of signs becomes a count of events.
     """
-    if any(np.ndim(law.shapes[0]) or law.shapes[0] > 20 for law in (x, y)):
+    if any(np.ndim(n) or n > 20 for n in (*x.shapes, *y.shapes)):
         return None
     margin = x.loc - y.loc
     d = np.abs(margin)
 
     def wide_first(wide: Law, narrow: Law) -> Array:
-        weights = [sargan_weights(int(law.shapes[0])) for law in (wide, narrow)]
+        weights = [sargan_weights(int(n)) for n in (*wide.shapes, *narrow.shapes)]
         # at_least[i] is the chance that the shape exceeds i.
         at_least = [np.cumsum(w[::-1])[::-1] for w in weights]
         z = [np.minimum(d / law.scale, 1e300) for law in (wide, narrow)]
@@ -200,7 +207,7 @@ def _sargan(x: Law, y: Law) -> tuple[Array, Array] | None:
         def poisson(i: int, mean: Array) -> Array:
             return np.exp(special.xlogy(i, mean) - mean - special.gammaln(i + 1))
 
-        total: Any = 0.0
+        total: Real = 0.0
         for a, b in ((0, 1), (1, 0)):  # opposite signs: a must outlast b, and then d
             for i in range(weights[a].size):
                 passed = sum(w * special.comb(i + k, i) * share[a] ** (k + 1) for k, w in enumerate(weights[b]))

@@ -1,17 +1,19 @@
 """Design questions: the factor that reaches a target, and the range left open by an unknown dependence."""
 
+from collections.abc import Callable
 from dataclasses import replace
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
 from scipy.optimize import elementwise
 
 from .. import _checks
-from .._checks import Array
-from .._copulas import Level
+from .._copulas import CopulaLike
 from .._kernels.base import Law
 from .._special.arrays import quiet
+from .._special.level import Level
+from .._types import Array, Real, Variable
 from . import points
 from .solve import Cases, assess, solve
 
@@ -21,7 +23,9 @@ _SCORES = np.linspace(-37.5, 37.5, 751)
 
 
 @quiet
-def strength_factor(*, strength: Any, stress: Any, failure_probability: ArrayLike, copula: Any = None) -> Any:
+def strength_factor(
+    *, strength: Variable, stress: Variable, failure_probability: ArrayLike, copula: CopulaLike = None
+) -> Real:
     """The factor k for which k times the strength fails with the given probability.
 
     The whole distribution is multiplied, so its coefficient of variation stays as it is. A factor below 1 means that
@@ -42,7 +46,7 @@ def strength_factor(*, strength: Any, stress: Any, failure_probability: ArrayLik
     """
     target = _checks.within("failure_probability", failure_probability, 0, 1)
     cases = Cases.of(strength, stress, copula, failure_probability=target.shape)
-    if cases.strength.kernel is None and cases.stress.kernel is None:
+    if cases.strength.fixed and cases.stress.fixed:
         raise ValueError("with a fixed strength and a fixed stress, failure_probability can only be 0 or 1")
     target = np.broadcast_to(target, cases.shape).reshape(-1)
     wanted = Level(target, 1 - target).score
@@ -82,11 +86,11 @@ def strength_factor(*, strength: Any, stress: Any, failure_probability: ArrayLik
 class Bounds(NamedTuple):
     """The least and the greatest failure probability that any dependence allows."""
 
-    best: Any
-    worst: Any
+    best: Real
+    worst: Real
 
 
-def _supremum(inner: Law, outer: Law, score: Any, count: int) -> Array:
+def _supremum(inner: Law, outer: Law, score: Callable[[Level, Level], Array], count: int) -> Array:
     """The greatest value of `score(inner's tails, outer's tails)` along the outer law's quantiles."""
     inner, outer = inner.take(np.s_[:, None]), outer.take(np.s_[:, None])
 
@@ -107,6 +111,13 @@ def _supremum(inner: Law, outer: Law, score: Any, count: int) -> Array:
     return best
 
 
+def _greatest(score: Callable[[Level, Level], Array], x: Law, y: Law, count: int) -> Array:
+    """The greatest value of `score(x's tails, y's tails)`, sought along the quantiles of each."""
+    along_y = _supremum(x, y, score, count)
+    along_x = _supremum(y, x, lambda y_level, x_level: score(x_level, y_level), count)
+    return np.maximum(along_y, along_x)
+
+
 def _excess(x: Level, y: Level) -> Array:
     return np.where(x.below < 0.5, x.below - y.below, y.above - x.above)
 
@@ -116,7 +127,7 @@ def _shortfall(x: Level, y: Level) -> Array:
 
 
 @quiet
-def dependence_bounds(*, strength: Any, stress: Any) -> Bounds:
+def dependence_bounds(*, strength: Variable, stress: Variable) -> Bounds:
     r"""The least and greatest failure probability over every possible dependence: the Makarov bounds.
 
     .. math:: \sup_t\,[F_{\text{strength}}(t) - F_{\text{stress}}(t)]^+ \le P_f
@@ -138,15 +149,14 @@ def dependence_bounds(*, strength: Any, stress: Any) -> Bounds:
     reference = solve(cases)
     best, worst = reference.failure.copy(), reference.failure.copy()
     laws = cases.strength, cases.stress
-    if not all(law.kernel is None or law.kernel.exact for law in laws):
+    if not all(law.kernel.exact for law in laws):
         assess(cases, reference)  # a tail that is in doubt for the integral is so for the bounds
-    for start in range(0, cases.count if all(law.kernel for law in laws) else 0, 256):
+    # Against a fixed number there is no dependence, and both bounds are the probability itself.
+    starts = () if any(law.fixed for law in laws) else range(0, cases.count, 256)
+    for start in starts:
         index = slice(start, start + 256)
         count = best[index].size
         x, y = (law.take(index) for law in laws)
-        excess, shortfall = (
-            np.maximum(_supremum(x, y, score, count), _supremum(y, x, lambda b, a, f=score: f(a, b), count))
-            for score in (_excess, _shortfall)
-        )
+        excess, shortfall = _greatest(_excess, x, y, count), _greatest(_shortfall, x, y, count)
         best[index], worst[index] = np.maximum(excess, 0), np.minimum(0.0 - shortfall, 1)
     return Bounds(*(a.reshape(cases.shape) if cases.shape else a.item() for a in (best, worst)))

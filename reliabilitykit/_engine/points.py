@@ -4,40 +4,39 @@ A quantile of one variable is an argument to the other's cdf. Written as one dou
 have lost what matters. So a point stays in three parts until the other law's own origin has been subtracted.
 """
 
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
-from .._checks import Array
 from .._kernels.base import Law
 from .._special.arrays import EPS, HUGE, TINY, exact_sum, piecewise
+from .._types import Array, Real
 
 
 class Point(NamedTuple):
     """The value loc + end + offset, where end is zero or the width of a bounded law."""
 
-    loc: Any
-    end: Any
-    offset: Any
+    loc: Real
+    end: Real
+    offset: Real
     #: How far the offset may be off through underflow.
-    grain: Any = 0.0
+    grain: Real = 0.0
 
 
 def quantile(law: Law, z: Array) -> tuple[Point, Array]:
     """The law's quantile at Phi(z), and its standard form."""
-    kernel = law.kernel
-    t = kernel.at_score(z, *law.shapes)
-    if kernel.mirror is None:
+    t, mirror = law.kernel.at_score(z, *law.shapes), law.kernel.mirror
+    if mirror is None:
         return Point(law.loc, 0.0, law.scale * t, TINY * law.scale), t
     top = t > 0.75
-    offset = piecewise(top, lambda z, t, *s: -kernel.mirror.at_score(-z, *s), lambda z, t, *s: t, z, t, *law.shapes)
+    offset = piecewise(top, lambda z, t, *s: -mirror.at_score(-z, *s), lambda z, t, *s: t, z, t, *law.shapes)
     return Point(law.loc, top * law.scale, law.scale * offset, TINY * law.scale), t
 
 
-def _measure(law: Law, point: Point, origin: Any, nudge: int) -> Array:
+def _measure(law: Law, point: Point, origin: Real | None, nudge: int) -> Array:
     gap = point.loc - law.loc if origin is None else exact_sum(point.loc, point.end, -law.loc, -origin)
     if not nudge:
-        return (gap + point.offset) / law.scale
+        return np.asarray((gap + point.offset) / law.scale)
     offset = np.clip(point.offset, -HUGE, HUGE)
     rounding = EPS * np.abs(gap) + 2 * EPS * np.abs(offset) + point.grain
     return (gap + offset + nudge * rounding) / law.scale

@@ -5,15 +5,16 @@ of 1e-250 is a bump near z = 34. A coarse scan bounds each panel's share, and th
 """
 
 from dataclasses import dataclass, replace
-from typing import Any
 
 import numpy as np
 from scipy import special
 
-from .._checks import Array
-from .._copulas import Level
-from .._kernels.base import Law
+from .._copulas import Copula
+from .._kernels.base import FIXED, Law
 from .._special import panels
+from .._special.arrays import take
+from .._special.level import Level
+from .._types import Array, Index, Real
 from . import points
 
 _EDGES = np.r_[-37.5, np.arange(-36, 37, 3.0), 37.5]
@@ -29,13 +30,12 @@ class Pair:
 
     inner: Law
     outer: Law
-    copula: Any = None
-    theta: Any = 0.0
+    copula: type[Copula] | None = None
+    theta: Real = 0.0
     upper: bool = False
 
-    def take(self, index: Any) -> "Pair":
-        theta = self.theta[index] if np.ndim(self.theta) else self.theta
-        return replace(self, inner=self.inner.take(index), outer=self.outer.take(index), theta=theta)
+    def take(self, index: Index) -> "Pair":
+        return replace(self, inner=self.inner.take(index), outer=self.outer.take(index), theta=take(self.theta, index))
 
     def level(self, point: points.Point, nudge: int = 0) -> Level:
         """The inner law's tails at the point. Without a copula only the event's own is needed."""
@@ -100,7 +100,7 @@ def _integrand(pair: Pair, floor: Array, case: Array, z: Array) -> tuple[Array, 
     chance = pair.chance(u, z)
     values = chance * weight
 
-    probe = points.Point(*(a[:, _PROBES] if np.shape(a)[1:] == z.shape[1:] else a for a in point))
+    probe = points.Point(*(take(a, np.s_[:, _PROBES]) if np.shape(a)[1:] == z.shape[1:] else a for a in point))
     z_probe, t_probe, sign = z[:, _PROBES], t[:, _PROBES], -1 if pair.upper else 1
     shift = np.abs(pair.chance(pair.blurred(pair.doubted(probe, t_probe, z_probe, sign)), z_probe) - chance[:, _PROBES])
     # Rounding acts alike in both directions. Doubt needn't, nor does a quantile that has overflowed.
@@ -131,6 +131,6 @@ def probability(pair: Pair, count: int) -> tuple[Array, Array, Array]:
 
 def at_fixed_value(law: Law, value: Array, upper: bool) -> tuple[Array, Array]:
     """A tail of the law at a fixed value, and the error that the distribution brings."""
-    pair, point = Pair(law, Law(None, value), upper=upper), points.Point(value, 0.0, 0.0)
+    pair, point = Pair(law, Law(FIXED, value), upper=upper), points.Point(value, 0.0, 0.0)
     exact = pair.level(point).below
     return exact, np.abs(pair.blurred(point).below - exact)

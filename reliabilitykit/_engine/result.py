@@ -1,11 +1,11 @@
 """The result of a stress-strength computation, and how its probabilities are written."""
 
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 
-from .._copulas import Level
+from .._special.level import Level
+from .._types import Real
 
 
 def probability_text(value: float, complement: float, digits: int = 10, exact: bool = False) -> str:
@@ -15,7 +15,7 @@ def probability_text(value: float, complement: float, digits: int = 10, exact: b
     return f"1 - {complement:.{digits - 1}e}" if complement < 1e-4 else f"{value:#.{digits}g}"
 
 
-def reliability_index(failure: Any, reliability: Any) -> Any:
+def reliability_index(failure: Real, reliability: Real) -> Real:
     index = 0.0 - Level(np.asarray(failure), np.asarray(reliability)).score
     return index if index.ndim else float(index)
 
@@ -36,20 +36,20 @@ class Result:
         "closed form", or "quadrature" if any case was integrated.
     """
 
-    reliability: Any
-    failure_probability: Any
-    error: Any
+    reliability: Real
+    failure_probability: Real
+    error: Real
     method: str
 
     @property
-    def reliability_index(self) -> Any:
+    def reliability_index(self) -> Real:
         """The normal score of the reliability, from whichever probability is smaller."""
         return reliability_index(self.failure_probability, self.reliability)
 
     def _texts(self) -> dict[str, str]:
         if np.ndim(self.error):
             return {name: repr(value) for name, value in vars(self).items() if name != "reliability"}
-        good, bad, exact = self.reliability, self.failure_probability, self.error == 0
+        good, bad, exact = float(self.reliability), float(self.failure_probability), bool(self.error == 0)
         return {
             "reliability": probability_text(good, bad, exact=exact),
             "failure_probability": probability_text(bad, good, exact=exact),

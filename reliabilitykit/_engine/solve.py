@@ -1,16 +1,15 @@
 """`stress_strength`: choose a route for each case, and say when the answer is short of ten digits."""
 
 from dataclasses import dataclass, replace
-from typing import Any
 
 import numpy as np
 
 from .. import _checks
-from .._checks import Array
-from .._copulas import copula_of
-from .._families.base import law_of
+from .._copulas import Copula, CopulaLike, copula_of
+from .._families.arguments import law_of
 from .._kernels.base import Law
-from .._special.arrays import exact_sum, quiet
+from .._special.arrays import exact_sum, quiet, take
+from .._types import Array, Ends, Index, Real, Variable
 from . import quadrature
 from .closed_forms import closed_form
 from .quadrature import Pair
@@ -27,37 +26,39 @@ class Cases:
 
     strength: Law
     stress: Law
-    copula: Any
-    theta: Any
+    copula: type[Copula] | None
+    theta: Real
     shape: tuple[int, ...]
 
     @classmethod
-    def of(cls, strength: Any, stress: Any, copula: Any = None, **others: tuple[int, ...]) -> "Cases":
+    def of(
+        cls, strength: Variable | Law, stress: Variable | Law, copula: CopulaLike = None, **others: tuple[int, ...]
+    ) -> "Cases":
         x, y, joint = law_of("strength", strength), law_of("stress", stress), copula_of(copula)
         theta = joint._value if joint else np.zeros(())
         shape = _checks.common_shape(strength=x.shape, stress=y.shape, copula=theta.shape, **others)
         theta = np.broadcast_to(theta, shape).reshape(-1) if theta.ndim else theta
-        return cls(x.flat(shape), y.flat(shape), joint and type(joint), theta, shape)
+        return cls(x.flat(shape), y.flat(shape), type(joint) if joint else None, theta, shape)
 
     @property
     def count(self) -> int:
         return int(np.prod(self.shape))
 
-    def take(self, index: Any, count: int) -> "Cases":
-        theta = self.theta[index] if np.ndim(self.theta) else self.theta
-        return Cases(self.strength.take(index), self.stress.take(index), self.copula, theta, (count,))
+    def take(self, index: Index, count: int) -> "Cases":
+        return Cases(self.strength.take(index), self.stress.take(index), self.copula, take(self.theta, index), (count,))
 
     def apart(self) -> Array:
         """Where the supports don't overlap, so that a probability of zero is exact."""
 
-        def ends(law: Law) -> tuple[Any, Any]:
-            low, high = law.kernel.support(*law.shapes) if law.kernel else (0.0, 0.0)
+        def ends(law: Law) -> Ends:
+            low, high = law.kernel.support(*law.shapes)
             return law.scale * low, law.scale * high
 
         x, y = self.strength, self.stress
         (x_low, x_high), (y_low, y_high) = ends(x), ends(y)
-        gaps = exact_sum(x.loc, x_low, -y.loc, -y_high), exact_sum(y.loc, y_low, -x.loc, -x_high)
-        return np.broadcast_to((gaps[0] >= 0) | (gaps[1] >= 0), (self.count,))
+        above = exact_sum(x.loc, x_low, -y.loc, -y_high) >= 0
+        below = exact_sum(y.loc, y_low, -x.loc, -x_high) >= 0
+        return np.broadcast_to(above | below, (self.count,))
 
 
 @dataclass
@@ -73,14 +74,23 @@ class Solution:
 
 def _fixed(cases: Cases, out: Solution) -> None:
     x, y = cases.strength, cases.stress
-    if x.kernel is None and y.kernel is None:
+    if x.fixed and y.fixed:
         out.failure[:], out.reliability[:] = y.loc >= x.loc, y.loc < x.loc
         return
-    law, value, fails_above = (x, y.loc, False) if y.kernel is None else (y, x.loc, True)
+    law, value, fails_above = (x, y.loc, False) if y.fixed else (y, x.loc, True)
     value = np.broadcast_to(value, (cases.count,))
     out.failure[:], first = quadrature.at_fixed_value(law, value, fails_above)
     out.reliability[:], second = quadrature.at_fixed_value(law, value, not fails_above)
     out.inherited[:] = np.where(out.failure < out.reliability, first, second)
+
+
+def _by_formula(cases: Cases, out: Solution) -> None:
+    for start in range(0, cases.count, _FORMULA_BATCH):
+        index = slice(start, start + _FORMULA_BATCH)
+        batch = cases.take(index, out.failure[index].size)
+        result = closed_form(batch.strength, batch.stress, batch.copula, batch.theta)
+        if result is not None:
+            out.failure[index], out.reliability[index] = result
 
 
 def _integrate(cases: Cases, index: Array, out: Solution) -> None:
@@ -88,34 +98,36 @@ def _integrate(cases: Cases, index: Array, out: Solution) -> None:
     batch = cases.take(index, index.size)
     x, y = batch.strength, batch.stress
     # The outer variable needs quantiles, so let it be the one that has them in closed form.
-    swap = y.kernel.searches and not x.kernel.searches
-    pair = Pair(y, x, batch.copula, batch.theta) if swap else Pair(x, y, batch.copula, batch.theta)
-    failing = np.broadcast_to(x.at_score(0.0) >= y.at_score(0.0), index.shape).copy()
-    todo = np.ones(index.size, bool)
-    for _ in range(2):
-        wrong = np.zeros(index.size, bool)
-        for side, own, other in ((True, out.failure, out.reliability), (False, out.reliability, out.failure)):
-            chosen = np.flatnonzero(todo & (failing == side))
-            if chosen.size:
-                event = replace(pair.take(chosen), upper=side == swap)
-                at = index[chosen]
-                value, out.rule_error[at], out.inherited[at] = quadrature.probability(event, chosen.size)
-                own[at], other[at], wrong[chosen] = np.minimum(value, 1), np.maximum(1 - value, 0), value > 0.6
-        todo, failing = wrong, ~failing
+    stress_is_inner = y.kernel.searches and not x.kernel.searches
+    inner, outer = (y, x) if stress_is_inner else (x, y)
+    # A pair's event is inner <= outer, or with `upper` the opposite. Failure is strength <= stress.
+    failure = Pair(inner, outer, batch.copula, batch.theta, upper=stress_is_inner)
+    survival = replace(failure, upper=not failure.upper)
+
+    def attempt(event: Pair, chosen: Array, own: Array, complement: Array) -> Array:
+        """Integrate the event for the chosen cases, and return those in which it is not the rarer one."""
+        if not chosen.size:
+            return chosen
+        at = index[chosen]
+        value, out.rule_error[at], out.inherited[at] = quadrature.probability(event.take(chosen), chosen.size)
+        own[at], complement[at] = np.minimum(value, 1), np.maximum(1 - value, 0)
+        return chosen[value > 0.6]
+
+    mostly_survives = np.broadcast_to(x.at_score(0.0) >= y.at_score(0.0), index.shape)
+    fails_after_all = attempt(failure, np.flatnonzero(mostly_survives), out.failure, out.reliability)
+    survives_after_all = attempt(survival, np.flatnonzero(~mostly_survives), out.reliability, out.failure)
+    attempt(failure, survives_after_all, out.failure, out.reliability)
+    attempt(survival, fails_after_all, out.reliability, out.failure)
 
 
 def solve(cases: Cases, method: str = "auto") -> Solution:
     count = cases.count
     out = Solution(np.full(count, np.nan), np.full(count, np.nan), np.zeros(count), np.zeros(count))
-    if cases.strength.kernel is None or cases.stress.kernel is None:
+    if cases.strength.fixed or cases.stress.fixed:
         _fixed(cases, out)
         return out
-    for start in range(0, count if method == "auto" else 0, _FORMULA_BATCH):
-        index = slice(start, start + _FORMULA_BATCH)
-        batch = cases.take(index, out.failure[index].size)
-        result = closed_form(batch.strength, batch.stress, batch.copula, batch.theta)
-        if result is not None:
-            out.failure[index], out.reliability[index] = result
+    if method == "auto":
+        _by_formula(cases, out)
     left = np.flatnonzero(np.isnan(out.failure))
     for start in range(0, left.size, _QUADRATURE_BATCH):
         _integrate(cases, left[start : start + _QUADRATURE_BATCH], out)
@@ -136,7 +148,7 @@ def assess(cases: Cases, solution: Solution) -> Array:
     if short.any():
         error = np.fmin(error, 1.0)
         worst = np.flatnonzero(short)[np.argmax((error / np.maximum(small, _UNDERFLOW))[short])]
-        rebuilt = [name for name in ("strength", "stress") if not getattr(getattr(cases, name).kernel, "exact", True)]
+        rebuilt = [name for name in ("strength", "stress") if not getattr(cases, name).kernel.exact]
         if error[worst] < 1e-285:
             cause = "it is too small for double precision"
         elif np.isinf(solution.inherited[worst]):
@@ -156,7 +168,7 @@ def assess(cases: Cases, solution: Solution) -> Array:
 
 
 @quiet
-def stress_strength(*, strength: Any, stress: Any, copula: Any = None, method: str = "auto") -> Result:
+def stress_strength(*, strength: Variable, stress: Variable, copula: CopulaLike = None, method: str = "auto") -> Result:
     r"""How likely a random stress is to stay below a random strength.
 
     .. math:: P_f = \int_{-\infty}^{\infty} F_{\text{strength}}\big(Q_{\text{stress}}(\Phi(z))\big)\,\varphi(z)\,dz

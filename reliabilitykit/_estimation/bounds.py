@@ -2,17 +2,16 @@
 
 import itertools
 from functools import cache
-from typing import Any
 
 import numpy as np
 from scipy import special, stats
 
-from .._checks import Array
 from .._copulas import Copula
 from .._engine.solve import Cases, solve
 from .._kernels.base import Law
+from .._types import Array, Real
 from . import pivots
-from .fitting import Fit
+from .fitting import Fit, Model
 from .sample import Sample
 
 
@@ -30,7 +29,7 @@ def _paired(copula: Copula, pairs: int, scores: Array) -> tuple[Copula, Array]:
     dependence has rho / sqrt(2) with each spread's. atanh(tau) is about normal, with variance 0.437 / (n - 4).
     """
 
-    def tied(first: Array, second: Array, correlation: Any) -> Array:
+    def tied(first: Array, second: Array, correlation: Real) -> Array:
         return correlation * first + np.sqrt(1 - correlation**2) * second
 
     rho = np.sin(np.pi / 2 * copula.tau)
@@ -45,11 +44,12 @@ def _paired(copula: Copula, pairs: int, scores: Array) -> tuple[Copula, Array]:
 
 
 def _badness(bound: tuple[float, float]) -> tuple[float, float]:
-    return bound[1], -bound[0]
+    reliability, failure = bound
+    return failure, -reliability
 
 
 def _parametric(
-    sides: list[Fit | Law], copula: Copula | None, pairs: int, confidence: float, seed: int
+    sides: list[Model], copula: Copula | None, pairs: int, confidence: float, seed: int
 ) -> tuple[float, float]:
     """Sweep the engine over plausible parameters. `pairs` is the number that the copula was fitted to, or 0."""
     scores = _scores(confidence, seed)
@@ -71,7 +71,7 @@ def _parametric(
 
 
 def over_families(
-    families: list[list[Any]], copula: Copula | None, pairs: int, confidence: float, seed: int
+    families: list[list[Model]], copula: Copula | None, pairs: int, confidence: float, seed: int
 ) -> tuple[float, float]:
     """The worst bound over each side's families, sought one side at a time.
 
@@ -79,14 +79,15 @@ def over_families(
     """
 
     @cache
-    def bound(strength: Any, stress: Any) -> tuple[float, float]:
+    def bound(strength: Model, stress: Model) -> tuple[float, float]:
         return _parametric([strength, stress], copula, pairs, confidence, seed)
 
-    strength = max(families[0], key=lambda one: _badness(bound(one, families[1][0])))
-    return max((bound(strength, one) for one in families[1]), key=_badness)
+    strengths, stresses = families
+    strength = max(strengths, key=lambda one: _badness(bound(one, stresses[0])))
+    return max((bound(strength, one) for one in stresses), key=_badness)
 
 
-def method_name(families: list[list[Any]], paired: bool) -> str:
+def method_name(families: list[list[Model]], paired: bool) -> str:
     fits = [fit for side in families for fit in side if isinstance(fit, Fit)]
 
     def one(fit: Fit) -> str:
@@ -101,14 +102,15 @@ def method_name(families: list[list[Any]], paired: bool) -> str:
     return name + (", with Kendall's tau varied" if paired else "")
 
 
-def mann_whitney(strength: Any, stress: Any) -> tuple[float, float]:
+def mann_whitney(strength: Sample | Law, stress: Sample | Law) -> tuple[float, float]:
     """The shares of all pairs that survive and that fail; a tie counts half to each. One side may be a law."""
     if isinstance(strength, Sample) and isinstance(stress, Sample):
         ordered = np.sort(stress.observed)
         wins = sum(int(np.searchsorted(ordered, strength.observed, side).sum()) for side in ("left", "right"))
         total = 2 * ordered.size * strength.observed.size
         return wins / total, (total - wins) / total
-    solution = solve(Cases.of(*(side.observed if isinstance(side, Sample) else side for side in (strength, stress))))
+    x, y = (side.observed if isinstance(side, Sample) else side for side in (strength, stress))
+    solution = solve(Cases.of(x, y))
     return float(solution.reliability.mean()), float(solution.failure.mean())
 
 

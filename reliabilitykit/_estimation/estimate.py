@@ -1,21 +1,22 @@
 """`estimate`: fit each side, join them, bound the result, and say what to be careful of."""
 
+from collections.abc import Sequence
 from dataclasses import replace
-from typing import Any
 
 import numpy as np
 from scipy import stats
 
 from .. import _checks
-from .._checks import Array
-from .._copulas import Copula, copula_family, copula_of
-from .._engine.solve import Cases, solve, stress_strength
-from .._families.base import law_of, resolve
+from .._copulas import Copula, CopulaLike, copula_family, copula_of
+from .._engine.solve import Cases, assess, solve
+from .._families.arguments import law_of
 from .._families.datasheet import family_name
 from .._kernels.base import Law
+from .._parse import resolve
 from .._special.arrays import quiet
+from .._types import Array, Variable
 from . import bounds
-from .fitting import FAMILIES, POSITIVE, Fit, fit
+from .fitting import FAMILIES, POSITIVE, Fit, Model, fit
 from .result import Candidate, Estimate, Side
 from .sample import Sample
 
@@ -24,7 +25,7 @@ CLOSE_AIC = 2.0
 _NAMES = ("strength", "stress")
 
 
-def _read(name: str, value: Any) -> Sample | Law:
+def _read(name: str, value: object) -> Sample | Law:
     if isinstance(value, stats.CensoredData | list | tuple | range) or (hasattr(value, "__array__") and np.ndim(value)):
         return Sample.of(name, value)
     law = law_of(name, value)
@@ -33,37 +34,39 @@ def _read(name: str, value: Any) -> Sample | Law:
     return law
 
 
-def _ranked(sample: Sample, family: str | None, threshold: Any, confidence: float) -> list[Fit]:
+def _ranked(sample: Sample, family: str | None, threshold: float | str, confidence: float) -> list[Model]:
     """The named family's fit, or all that can be fitted, best first."""
     name = f"{sample.name}_threshold"
     if isinstance(threshold, str) and threshold != "fit":
         raise ValueError(f'{name} must be a number or "fit", not {_checks.brief(threshold)}')
-    threshold = None if isinstance(threshold, str) else _checks.single(name, _checks.real(name, threshold))
+    start = None if isinstance(threshold, str) else _checks.single(name, _checks.real(name, threshold))
     if family is not None:
-        if threshold != 0 and family not in POSITIVE:
+        if start != 0 and family not in POSITIVE:
             raise ValueError(f"{name} is given, but {family} has no threshold; {', '.join(POSITIVE)} do")
-        return [fit(family, sample, threshold, confidence)]
+        return [fit(family, sample, start, confidence)]
     fits, errors = [], []
     for candidate in FAMILIES:
         try:
-            fits.append(fit(candidate, sample, threshold, confidence))
+            fits.append(fit(candidate, sample, start, confidence))
         except ValueError as error:
             errors.append(error)
     if not fits:
         raise errors[0]
-    return sorted(fits, key=lambda one: one.aic)
+    fits.sort(key=lambda one: one.aic)
+    return list(fits)
 
 
-def _dependence(copula: Any, sides: list[Any]) -> tuple[Copula | None, int]:
+def _dependence(copula: CopulaLike | type[Copula], sides: list[Sample | Law]) -> tuple[Copula | None, int]:
     """The copula, fitted if a family was given, and the number of pairs that it was fitted to."""
     if (family := copula_family(copula)) is None:
         given = copula_of(copula)
         if given is not None:
             _checks.single("copula's parameter", given._value)
         return given, 0
-    if not all(isinstance(side, Sample) and not side.run_outs.size for side in sides):
+    complete = [side.observed for side in sides if isinstance(side, Sample) and not side.run_outs.size]
+    if len(complete) < 2:
         raise ValueError("copula can be fitted only to paired values of both sides, none of them censored")
-    x, y = (side.observed for side in sides)
+    x, y = complete
     if x.size != y.size:
         raise ValueError(f"copula needs paired values, but strength has {x.size} and stress has {y.size}")
     if x.size < 5:
@@ -75,11 +78,11 @@ def _dependence(copula: Any, sides: list[Any]) -> tuple[Copula | None, int]:
         raise ValueError(f"copula {family.__name__} can't have the pairs' Kendall's tau: {error}") from None
 
 
-def _law(side: Fit | Law) -> Law:
+def _law(side: Model) -> Law:
     return side.law(side.centre, side.spread) if isinstance(side, Fit) else side
 
 
-def _failure(sides: Any, copula: Copula | None) -> float:
+def _failure(sides: Sequence[Model], copula: Copula | None) -> float:
     strength, stress = map(_law, sides)
     return float(solve(Cases.of(strength, stress, copula)).failure[0])
 
@@ -87,18 +90,30 @@ def _failure(sides: Any, copula: Copula | None) -> float:
 def _design_point(strength: Law, stress: Law, failing: bool) -> float:
     """The value around which the rarer of the two outcomes happens."""
     for law in (strength, stress):
-        if law.kernel is None:
+        if law.fixed:
             return float(law.loc)
     x: Array = np.concatenate([law.at_score(np.linspace(-12, 12, 241)) for law in (strength, stress)])
     low, high = (strength, stress) if failing else (stress, strength)
     return float(x[np.argmax(np.nan_to_num(low.standard("logcdf", x) + high.standard("logsf", x), nan=-np.inf))])
 
 
-def _cautions(ranked: list[list[Any]], failure: float) -> list[str]:
-    cautions, point = [], _design_point(_law(ranked[0][0]), _law(ranked[1][0]), failure < 0.5)
-    for name, fits in zip(_NAMES, ranked, strict=True):
-        if not isinstance(best := fits[0], Fit):
+def _fits(models: list[Model]) -> list[Fit]:
+    return [model for model in models if isinstance(model, Fit)]
+
+
+def _about_as_good(models: list[Model]) -> list[Model]:
+    """The best model, and the fits whose AIC is close to its."""
+    fits = _fits(models)
+    return [models[0], *(one for one in fits[1:] if one.aic <= fits[0].aic + CLOSE_AIC)]
+
+
+def _cautions(ranked: list[list[Model]], failure: float) -> list[str]:
+    strength, stress = (_law(models[0]) for models in ranked)
+    cautions, point = [], _design_point(strength, stress, failure < 0.5)
+    for name, models in zip(_NAMES, ranked, strict=True):
+        if not (fits := _fits(models)):
             continue
+        best = fits[0]
         if len(fits) > 1 and all(one.rejected for one in fits):
             cautions.append(f'no family fits the {name} values; look at the probability plot, and try "empirical".')
         elif best.rejected:
@@ -112,22 +127,27 @@ def _cautions(ranked: list[list[Any]], failure: float) -> list[str]:
     return cautions
 
 
-def _fitted(ranked: list[list[Any]], given: list[Any], copula: Copula | None, pairs: int, **settings: Any) -> Estimate:
+def _fitted(
+    ranked: list[list[Model]], given: list[Variable], copula: Copula | None, pairs: int, confidence: float, seed: int
+) -> Estimate:
     best = [fits[0] for fits in ranked]
-    point = stress_strength(strength=_law(best[0]), stress=_law(best[1]), copula=copula)
+    cases = Cases.of(_law(best[0]), _law(best[1]), copula)
+    point = solve(cases)
+    assess(cases, point)
+    reliability, failure = point.reliability.item(), point.failure.item()
 
     def describe(i: int) -> Side:
         if not isinstance(chosen := best[i], Fit):
             return Side("known", given[i])
         candidates = (
             Candidate(f.family, f.distribution, f.aic, f.rejected, _failure([*best[:i], f, *best[i + 1 :]], copula))
-            for f in ranked[i]
+            for f in _fits(ranked[i])
         )
         counts = chosen.sample.values.size, chosen.sample.run_outs.size
         return Side(chosen.family, chosen.distribution, *counts, tuple(candidates))
 
-    cautions, spread = _cautions(ranked, point.failure_probability), None
-    close = [[f for f in fits if f is fits[0] or f.aic <= fits[0].aic + CLOSE_AIC] for fits in ranked]
+    cautions, spread = _cautions(ranked, failure), None
+    close = [_about_as_good(models) for models in ranked]
     if any(len(fits) > 1 for fits in ranked):
         failures = [_failure((x, y), copula) for x in close[0] for y in close[1]]
         spread = min(failures), max(failures)
@@ -135,10 +155,11 @@ def _fitted(ranked: list[list[Any]], given: list[Any], copula: Copula | None, pa
             "the family was chosen by AIC. The bound allows for those that fit about as well, and no other."
         )
     return Estimate(
-        point.reliability,
-        point.failure_probability,
-        *bounds.over_families(close, copula, pairs, **settings),
-        **settings,
+        reliability,
+        failure,
+        *bounds.over_families(close, copula, pairs, confidence, seed),
+        confidence=confidence,
+        seed=seed,
         method=bounds.method_name(close, bool(pairs)),
         strength=describe(0),
         stress=describe(1),
@@ -148,7 +169,7 @@ def _fitted(ranked: list[list[Any]], given: list[Any], copula: Copula | None, pa
     )
 
 
-def _empirical(sides: list[Any], given: list[Any], confidence: float, seed: int) -> Estimate:
+def _empirical(sides: list[Sample | Law], given: list[Variable], confidence: float, seed: int) -> Estimate:
     samples = [side for side in sides if isinstance(side, Sample)]
     for sample in samples:
         if sample.run_outs.size:
@@ -176,14 +197,14 @@ def _empirical(sides: list[Any], given: list[Any], confidence: float, seed: int)
 @quiet
 def estimate(
     *,
-    strength: Any,
-    stress: Any,
-    family: Any = None,
-    strength_family: Any = None,
-    stress_family: Any = None,
+    strength: Variable | stats.CensoredData,
+    stress: Variable | stats.CensoredData,
+    family: str | stats.rv_continuous | None = None,
+    strength_family: str | stats.rv_continuous | None = None,
+    stress_family: str | stats.rv_continuous | None = None,
     confidence: float = 0.95,
     seed: int = 0,
-    copula: Any = None,
+    copula: CopulaLike | type[Copula] = None,
     strength_threshold: float | str = 0.0,
     stress_threshold: float | str = 0.0,
 ) -> Estimate:
@@ -235,7 +256,7 @@ def estimate(
             raise ValueError('"empirical" can\'t be combined with a fitted family, a threshold or a copula')
         return _empirical(sides, given, level, int(seed))
 
-    ranked: list[list[Any]] = [
+    ranked: list[list[Model]] = [
         _ranked(side, chosen, threshold, level) if isinstance(side, Sample) else [side]
         for side, chosen, threshold in zip(sides, families, (strength_threshold, stress_threshold), strict=True)
     ]

@@ -6,15 +6,14 @@ SciPy's optimizers stop at absolute tolerances, so only standardized values give
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
 
 import numpy as np
 from scipy import optimize, special, stats
 
-from .._checks import Array
 from .._kernels.base import Law
 from .._kernels.foreign import named_law
 from .._kernels.native import LARGEST_SHAPE
+from .._types import Array, Frozen, Real
 from .sample import Sample
 
 #: Each family, and the location-scale family that its values follow: as they are, or (if positive) in logs.
@@ -66,18 +65,18 @@ class Fit:
         """Of the transformed values, at each of a flat array of parameters."""
         total, base = np.zeros(len(centre)), getattr(stats, _BASES[self.family], None)
         centre, spread = centre[:, None], spread[:, None]
-        for censored, (values, counts) in enumerate(self._distinct):
+        for censored, (values, counts) in zip((False, True), self._distinct, strict=True):
             step = max(2**18 // len(centre), 1)
             for start in range(0, values.size, step):
                 y = values[start : start + step] - centre
                 if base is None:
-                    terms = _gamma_terms(y, spread, bool(censored))
+                    terms = _gamma_terms(y, spread, censored)
                 else:
                     terms = base._logsf(y / spread) if censored else base._logpdf(y / spread) - np.log(spread)
                 total += terms @ counts[start : start + step]
         return np.where(np.isnan(total), -np.inf, total)
 
-    def parameters(self, centre: Any, spread: Any) -> tuple[tuple[Any, ...], Any, Any]:
+    def parameters(self, centre: Real, spread: Real) -> tuple[tuple[Real, ...], Real, Real]:
         """SciPy's shapes, loc and scale."""
         if self.family not in POSITIVE:
             return (), centre, spread
@@ -87,11 +86,11 @@ class Fit:
             return (shape,), self.threshold, scale / shape
         return (spread if self.family == "lognorm" else 1 / spread,), self.threshold, scale
 
-    def law(self, centre: Any, spread: Any) -> Law:
+    def law(self, centre: Real, spread: Real) -> Law:
         return named_law(self.family, *self.parameters(centre, spread))
 
     @cached_property
-    def distribution(self) -> Any:
+    def distribution(self) -> Frozen:
         shapes, loc, scale = self.parameters(self.centre, self.spread)
         return getattr(stats, self.family)(*map(float, shapes), loc=float(loc), scale=float(scale))
 
@@ -119,6 +118,10 @@ class Fit:
         x = np.sort(self.sample.observed)
         logs = law.standard("logcdf", x) + law.standard("logsf", x)[::-1]
         return bool(-n - np.arange(1, 2 * n, 2) @ logs / n > _ANDERSON_DARLING)
+
+
+#: One side of an estimate: a fitted family, or a law that is known.
+Model = Fit | Law
 
 
 def _climb(function: Callable[[Array], float], start: Array) -> Array:

@@ -9,7 +9,7 @@ integrated likelihood is an approximation, whose coverage benchmarks/bound_cover
 import numpy as np
 from scipy import special
 
-from .._checks import Array
+from .._types import Array
 from .fitting import Fit
 
 #: From this many observed values on, the log-likelihood is as good as quadratic.

@@ -1,16 +1,11 @@
 """What `estimate` returns, and its summary."""
 
-import re
 from dataclasses import dataclass
-from typing import Any
 
+from .._copulas import Copula
 from .._engine.result import probability_text, reliability_index
-from .._families.base import text
-
-
-def rounded(distribution: Any, digits: int = 6) -> str:
-    """A fitted distribution or copula as text, with fewer digits in each parameter."""
-    return re.sub(r"\d+\.\d{7,}(e[-+]\d+)?", lambda number: f"{float(number[0]):.{digits}g}", text(distribution))
+from .._printing import rounded, text
+from .._types import Frozen, Variable
 
 
 @dataclass(frozen=True, eq=False)
@@ -18,7 +13,7 @@ class Candidate:
     """One fitted family. `failure_probability` is what it gives against the other side's chosen model."""
 
     family: str
-    distribution: Any
+    distribution: Frozen
     aic: float
     rejected: bool
     failure_probability: float
@@ -29,7 +24,7 @@ class Side:
     """The strength or the stress. `family` is SciPy's name, "empirical", or "known"; `candidates` are best first."""
 
     family: str
-    distribution: Any
+    distribution: Variable | None
     count: int = 0
     censored: int = 0
     candidates: tuple[Candidate, ...] = ()
@@ -76,14 +71,14 @@ class Estimate:
     strength: Side
     stress: Side
     failure_probability_range: tuple[float, float] | None = None
-    copula: Any = None
+    copula: Copula | None = None
     independent: "Estimate | None" = None
     cautions: tuple[str, ...] = ()
 
     @property
     def reliability_index(self) -> float:
         """The normal score of the reliability."""
-        return reliability_index(self.failure_probability, self.reliability)
+        return float(reliability_index(self.failure_probability, self.reliability))
 
     def _texts(self) -> dict[str, str]:
         good, bad, level = self.reliability, self.failure_probability, f"{100 * self.confidence:.10g}%"

@@ -1,13 +1,12 @@
 """One side's measurements."""
 
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 from scipy import stats
 
 from .. import _checks
-from .._checks import Array
+from .._types import Array
 
 
 @dataclass(frozen=True, eq=False)
@@ -19,7 +18,7 @@ class Sample:
     run_outs: Array
 
     @classmethod
-    def of(cls, name: str, values: Any) -> "Sample":
+    def of(cls, name: str, values: object) -> "Sample":
         if isinstance(values, stats.CensoredData):
             if values.num_censored() != len(values._right):
                 raise ValueError(f"{name} has left- or interval-censored values; only right-censored ones are taken")

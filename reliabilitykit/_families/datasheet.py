@@ -1,7 +1,6 @@
 """Distributions named as data sheets name them: by family, mean and scatter."""
 
 from collections.abc import Iterable
-from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -9,8 +8,9 @@ from scipy import special, stats
 from scipy.optimize import elementwise
 
 from .. import _checks
-from .._checks import Array
+from .._registry import parsable
 from .._special.arrays import quiet
+from .._types import Array, Frozen
 
 _ALIASES = {
     "normal": "norm",
@@ -30,7 +30,7 @@ _STANDARD = {
 _POSITIVE = ("lognorm", "weibull_min", "gamma")
 
 
-def family_name(argument: str, family: Any, known: Iterable[str]) -> str:
+def family_name(argument: str, family: object, known: Iterable[str]) -> str:
     """SciPy's name for a family that is given by that name, by its everyday name, or as the family itself."""
     known = list(known)
     given = family if isinstance(family, str) else getattr(family, "name", getattr(family, "__name__", family))
@@ -54,8 +54,11 @@ def _weibull_inverse_shape(cov: Array) -> Array:
     return elementwise.find_root(miss, (np.minimum(cov, 1) / 2, 2 * cov), args=(np.log1p(cov**2),)).x
 
 
+@parsable
 @quiet
-def from_moments(family: Any, *, mean: ArrayLike, std: ArrayLike | None = None, cov: ArrayLike | None = None) -> Any:
+def from_moments(
+    family: object, *, mean: ArrayLike, std: ArrayLike | None = None, cov: ArrayLike | None = None
+) -> Frozen:
     """The frozen SciPy distribution with a given mean and scatter.
 
     Parameters
@@ -84,8 +87,9 @@ def from_moments(family: Any, *, mean: ArrayLike, std: ArrayLike | None = None, 
     scatter = _checks.positive(label, std if cov is None else cov)
     _checks.common_shape(**{"mean": centre.shape, label: scatter.shape})
     if name in _STANDARD:
-        scale = (scatter if cov is None else scatter * centre) / _STANDARD[name][1]
-        return getattr(stats, name)(loc=centre - scale * _STANDARD[name][0], scale=scale)
+        unit_mean, unit_std = _STANDARD[name]
+        scale = (scatter if cov is None else scatter * centre) / unit_std
+        return getattr(stats, name)(loc=centre - scale * unit_mean, scale=scale)
     ratio = _checks.within("std / mean", scatter / centre if cov is None else scatter, 1e-100, 1e10)
     if name == "lognorm":
         return stats.lognorm(s=np.sqrt(np.log1p(ratio**2)), scale=centre / np.hypot(1, ratio))

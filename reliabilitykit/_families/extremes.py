@@ -1,7 +1,6 @@
 """The first and the last of n independent values, and the log-logistic distribution of their paper."""
 
 from dataclasses import replace
-from typing import Any
 
 from numpy.typing import ArrayLike
 
@@ -9,20 +8,25 @@ from .. import _checks
 from .._kernels.base import Law
 from .._kernels.extremes import Extreme
 from .._kernels.foreign import named_law
-from .base import Distribution, law_of, resolve
+from .._parse import resolve
+from .._registry import parsable
+from .._types import DistributionLike
+from .arguments import law_of
+from .base import Distribution
 
 
 class _Extreme(Distribution):
     _largest: bool
 
-    def __init__(self, distribution: Any, n: ArrayLike) -> None:
-        distribution = resolve("distribution", distribution)
-        law, count = law_of("distribution", distribution, fixed=False), _checks.whole("n", n, 1)
+    def __init__(self, distribution: DistributionLike, n: ArrayLike) -> None:
+        parent = resolve("distribution", distribution)
+        law, count = law_of("distribution", parent, fixed=False), _checks.whole("n", n, 1)
         _checks.common_shape(distribution=law.shape, n=count.shape)
-        self._parameters = {"distribution": distribution, "n": count}
+        self._parameters = {"distribution": parent, "n": count}
         self._law: Law = replace(law, kernel=Extreme(law.kernel, self._largest), shapes=(count, *law.shapes))
 
 
+@parsable
 class Minimum(_Extreme):
     """The least of `n` independent values of a distribution: :math:`S_{\\min}(x) = S(x)^n`.
 
@@ -43,6 +47,7 @@ class Minimum(_Extreme):
     _largest = False
 
 
+@parsable
 class Maximum(_Extreme):
     """The greatest of `n` independent values of a distribution: :math:`F_{\\max}(x) = F(x)^n`.
 
@@ -58,6 +63,7 @@ class Maximum(_Extreme):
     _largest = True
 
 
+@parsable
 class LogLogistic(Distribution):
     r"""The log-logistic distribution, :math:`F(x) = 1 / (1 + ((x - \gamma)/\beta)^{-\alpha})` for :math:`x > \gamma`.
 

@@ -10,9 +10,11 @@ from .._kernels.laplace import LAPLACE_NORMAL, SARGAN, SKEW_LAPLACE
 from .._kernels.native import NATIVE
 from .._kernels.pieces import Reflected
 from .._kernels.transforms import ARCSINH_LAPLACE, LOG_LAPLACE, LOGIT_LAPLACE
+from .._registry import parsable
 from .base import Distribution
 
 
+@parsable
 class SkewLaplace(Distribution):
     r"""The density :math:`2 g(x) G(\lambda x)`, where :math:`g` and :math:`G` are Laplace with scale :math:`\phi`.
 
@@ -28,6 +30,7 @@ class SkewLaplace(Distribution):
         self._law = Law(SKEW_LAPLACE, 0.0, scale, (shape,))
 
 
+@parsable
 class Subbotin(Distribution):
     r"""A density proportional to :math:`\exp(-|x-\mu|^p / (p\sigma^p))`, with :math:`\sigma > 0` and :math:`p > 0`.
 
@@ -43,6 +46,7 @@ class Subbotin(Distribution):
         self._law = named_law("gennorm", (power,), loc, positive("sigma * p ** (1 / p)", scale * power ** (1 / power)))
 
 
+@parsable
 class ReflectedGamma(Distribution):
     r""":math:`|X-\theta|/\phi` is gamma with shape :math:`\alpha > 0`, and either sign is as likely; :math:`\phi > 0`.
 
@@ -60,6 +64,7 @@ class ReflectedGamma(Distribution):
         self._law = named_law("dgamma", (shape,), loc, scale)
 
 
+@parsable
 class DoubleWeibull(Distribution):
     r"""Each tail is :math:`\frac12\exp(-|(x-\theta)/\phi|^c)`, with :math:`\phi > 0` and :math:`c > 0`.
 
@@ -75,6 +80,7 @@ class DoubleWeibull(Distribution):
         self._law = named_law("dweibull", (shape,), loc, scale)
 
 
+@parsable
 class Sargan(Distribution):
     r""":math:`\theta` plus the sum of :math:`n + 1` Laplace variables of *rate* :math:`\alpha > 0`.
 
@@ -92,6 +98,7 @@ class Sargan(Distribution):
         self._law = Law(SARGAN, loc, 1 / rate, (order,))
 
 
+@parsable
 class CompoundLaplaceGamma(Distribution):
     r"""Each tail is :math:`\frac12 (1 + \beta|x-\theta|)^{-\alpha}`, with :math:`\alpha > 0` and :math:`\beta > 0`.
 
@@ -109,6 +116,7 @@ class CompoundLaplaceGamma(Distribution):
         self._law = Law(Reflected(NATIVE["lomax"]), loc, 1 / rate, (shape,))
 
 
+@parsable
 class LaplaceNormalMixture(Distribution):
     r"""Laplace with scale :math:`\phi > 0` with probability :math:`0 < p < 1`, or else normal with :math:`\sigma > 0`.
 
@@ -134,6 +142,7 @@ class _Translated(Distribution):
         self._law = Law(self._kernel, shapes=(slope, np.log(factor)))
 
 
+@parsable
 class LogLaplace(_Translated):
     r""":math:`\log\beta + \alpha\log X` is standard Laplace, with :math:`\alpha, \beta > 0`. Nadarajah, (10.1).
 
@@ -145,6 +154,7 @@ class LogLaplace(_Translated):
     _kernel = LOG_LAPLACE
 
 
+@parsable
 class LaplaceLB(_Translated):
     r""":math:`\log\beta + \alpha\log(X/(1-X))` is standard Laplace, on (0, 1), with :math:`\alpha, \beta > 0`.
 
@@ -158,6 +168,7 @@ class LaplaceLB(_Translated):
     _kernel = LOGIT_LAPLACE
 
 
+@parsable
 class LaplaceLU(_Translated):
     r""":math:`\log\beta + \alpha\operatorname{arcsinh} X` is standard Laplace, with :math:`\alpha, \beta > 0`.
 

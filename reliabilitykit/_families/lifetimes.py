@@ -7,10 +7,12 @@ from .._checks import numbers, positive, within
 from .._kernels.base import Law
 from .._kernels.foreign import named_law
 from .._kernels.transforms import RATHIE_SWAMEE
+from .._registry import parsable
 from .._special.arrays import quiet
 from .base import Distribution
 
 
+@parsable
 class GeneralizedGamma(Distribution):
     r"""The density :math:`\gamma\,\beta^{\alpha/\gamma} x^{\alpha-1} e^{-\beta x^\gamma} / \Gamma(\alpha/\gamma)`.
 
@@ -32,6 +34,7 @@ class GeneralizedGamma(Distribution):
         self._law = named_law("gengamma", (a / c, c), 0.0, positive("beta ** (-1 / gamma)", b ** (-1 / c)))
 
 
+@parsable
 class RathieSwamee(Distribution):
     r"""The generalized folded logistic distribution, :math:`F(x) = \tanh(x (a + b x^p) / 2)` for :math:`x > 0`.
 
@@ -50,9 +53,9 @@ class RathieSwamee(Distribution):
             raise ValueError(
                 "p must be in (-1, inf): at p = -1 the cdf jumps to tanh(b/2) at zero, and the density loses that mass"
             )
-        shapes = self._keep(
+        linear, curved, power = self._keep(
             a=within("a", a, 0, np.inf, "[)"), b=within("b", b, 0, np.inf, "[)"), p=within("p", p, -1, np.inf)
         )
-        if np.any(shapes[0] + shapes[1] == 0):
+        if np.any(linear + curved == 0):
             raise ValueError("a and b must not both be zero")
-        self._law = Law(RATHIE_SWAMEE, shapes=shapes)
+        self._law = Law(RATHIE_SWAMEE, shapes=(linear, curved, power))

@@ -1,18 +1,18 @@
 """Linear combinations of independent logistic variables."""
 
-from typing import Any
-
 import numpy as np
 from numpy.typing import ArrayLike
 
 from .. import _checks
-from .._checks import Array
 from .._kernels.base import Law
 from .._kernels.logistic_sum import LOGISTIC_SUM
+from .._registry import parsable
 from .._special.arrays import exact_sum
+from .._types import Array, Generator
 from .base import Distribution
 
 
+@parsable
 class LogisticSum(Distribution):
     r"""The sum :math:`\sum_i w_i X_i` of independent logistic variables.
 
@@ -52,6 +52,6 @@ class LogisticSum(Distribution):
         shapes = tuple(np.moveaxis(scales, -1, 0) / largest)
         self._law = Law(LOGISTIC_SUM, exact_sum(*np.moveaxis(w * m, -1, 0)), largest, shapes)
 
-    def _draw(self, rng: Any, size: tuple[int, ...]) -> Array:
+    def _draw(self, rng: Generator, size: tuple[int, ...]) -> Array:
         law = self._law
         return np.asarray(law.loc + law.scale * sum(a * rng.logistic(size=size) for a in law.shapes))

@@ -6,9 +6,11 @@ from .._checks import positive, real, within
 from .._kernels.base import Law
 from .._kernels.foreign import named_law
 from .._kernels.pieces import TWO_PIECE
+from .._registry import parsable
 from .base import Distribution
 
 
+@parsable
 class Laplace(Distribution):
     r"""The density :math:`e^{-|x-\theta|/\phi} / (2\phi)`, with :math:`\phi > 0`. Nadarajah, (2.1).
 
@@ -22,6 +24,7 @@ class Laplace(Distribution):
         self._law = Law(TWO_PIECE, loc, scale, (0.5, 0.5, 1.0, 1.0))
 
 
+@parsable
 class McGill(Distribution):
     r"""Half the mass on each side of :math:`\theta`, with scale :math:`\psi > 0` left and :math:`\phi > 0` right.
 
@@ -37,6 +40,7 @@ class McGill(Distribution):
         self._law = Law(TWO_PIECE, loc, 1.0, (0.5, 0.5, left, right))
 
 
+@parsable
 class HollaBhattacharya(Distribution):
     r"""Mass :math:`0 < p < 1` left of :math:`\theta`, and the same *rate* :math:`\phi > 0` on both sides.
 
@@ -53,6 +57,7 @@ class HollaBhattacharya(Distribution):
         self._law = Law(TWO_PIECE, loc, 1 / rate, (mass, 1 - mass, 1.0, 1.0))
 
 
+@parsable
 class PoiraudCasanova(Distribution):
     r"""The density :math:`\alpha(1-\alpha)` times :math:`e^{(1-\alpha)(x-\theta)}` or :math:`e^{\alpha(\theta-x)}`.
 
@@ -68,6 +73,7 @@ class PoiraudCasanova(Distribution):
         self._law = Law(TWO_PIECE, loc, 1.0, (a, 1 - a, 1 / (1 - a), 1 / a))
 
 
+@parsable
 class HinkleyRevankar(Distribution):
     r"""A continuous density with scale :math:`\sigma k` left of :math:`\theta` and :math:`\sigma/k` right of it.
 

@@ -4,16 +4,16 @@ import re
 from collections import Counter
 from dataclasses import dataclass, fields
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from scipy import stats
 
 from .. import _checks
-from .._checks import Array
 from .._copulas import copula_family
 from .._estimation.estimate import estimate
 from .._estimation.result import Estimate
+from .._types import Array, Variable
 from . import numerals
 from .tables import Table, blank, fold, read_table
 
@@ -26,17 +26,17 @@ _UNSEEN = re.compile(r"\x1b\[[\d;]*m|</?\w[^<>]*>|&\w+;|[\x00-\x20*`]")
 class Layout:
     """Where the values are. The fields are the options of `reliabilitykit estimate`."""
 
-    file: Any
+    file: str | Path
     strength: str | None = None
     stress: str | None = None
     group: str | None = None
     value: str | None = None
-    stress_file: Any = None
+    stress_file: str | Path | None = None
     censored: str | None = None
     failed: str | None = None
     stress_censored: str | None = None
-    known_strength: Any = None
-    known_stress: Any = None
+    known_strength: Variable | None = None
+    known_stress: Variable | None = None
     decimal: str | None = None
     sheet: str | None = None
 
@@ -61,6 +61,14 @@ class Layout:
             return self.stress_censored, False
         applies = side == "strength" or self.group or self.strength is None
         return (self.censored or self.failed) if applies else None, bool(self.failed)
+
+
+class Measurements(NamedTuple):
+    """The `strength` and `stress` arguments of `estimate`, and notes on how they were read."""
+
+    strength: Variable | stats.CensoredData
+    stress: Variable | stats.CensoredData
+    notes: tuple[str, ...]
 
 
 def _run_outs(table: Table, name: str, chosen: Array, yes_is_failure: bool) -> Array:
@@ -95,7 +103,9 @@ def _members(table: Table, layout: Layout, labels: list[str], notes: list[str]) 
     return [np.array([label == key for label in found]) for key in map(fold, labels)]
 
 
-def _sides(path: Any, layout: Layout, sides: list[str], paired: bool, notes: list[str]) -> dict[str, Any]:
+def _sides(
+    path: str | Path, layout: Layout, sides: list[str], paired: bool, notes: list[str]
+) -> dict[str, Array | stats.CensoredData]:
     labels = [getattr(layout, side) for side in sides]
     numeric = [layout.value or label for label in labels]
     names = [*numeric, layout.group, *(layout.flags(side)[0] for side in sides)]
@@ -125,22 +135,66 @@ def _sides(path: Any, layout: Layout, sides: list[str], paired: bool, notes: lis
     return out
 
 
-def read(layout: Layout, paired: bool = False) -> tuple[dict[str, Any], list[str]]:
-    """The `strength` and `stress` arguments of `estimate`, and notes on how they were read."""
+def read(layout: Layout, paired: bool = False) -> Measurements:
     if paired and (layout.group or layout.stress_file):
         raise ValueError("a copula is fitted to pairs, which must stand side by side in two columns of one file")
-    out = {"strength": layout.known_strength, "stress": layout.known_stress}
+    out: dict[str, Variable | stats.CensoredData] = {"strength": layout.known_strength, "stress": layout.known_stress}
     sides = [side for side in out if out[side] is None]
     notes: list[str] = []
     if layout.stress_file:
         out |= _sides(layout.stress_file, layout, [sides.pop()], paired, notes)
     if sides:
         out |= _sides(layout.file, layout, sides, paired, notes)
-    return out, notes
+    return Measurements(out["strength"], out["stress"], tuple(notes))
 
 
-def estimate_from_file(**options: Any) -> tuple[Estimate, dict[str, Any], list[str]]:
-    """The estimate, the values and the notes. The options are the fields of `Layout`, and the rest of `estimate`'s."""
+def read_measurements(
+    file: str | Path,
+    *,
+    strength: str | None = None,
+    stress: str | None = None,
+    group: str | None = None,
+    value: str | None = None,
+    stress_file: str | Path | None = None,
+    censored: str | None = None,
+    failed: str | None = None,
+    stress_censored: str | None = None,
+    known_strength: Variable | None = None,
+    known_stress: Variable | None = None,
+    decimal: str | None = None,
+    sheet: str | None = None,
+    paired: bool = False,
+) -> Measurements:
+    """Read the two sides of `estimate` from a CSV, TSV or xlsx file.
+
+    The arguments are the options of ``reliabilitykit estimate``. With `paired`, a row that has only one of the two
+    values is refused.
+
+    Returns
+    -------
+    strength, stress, notes
+        A named tuple. A side with run-outs is SciPy's `CensoredData`. The notes say how the file was read.
+    """
+    layout = Layout(
+        file,
+        strength=strength,
+        stress=stress,
+        group=group,
+        value=value,
+        stress_file=stress_file,
+        censored=censored,
+        failed=failed,
+        stress_censored=stress_censored,
+        known_strength=known_strength,
+        known_stress=known_stress,
+        decimal=decimal,
+        sheet=sheet,
+    )
+    return read(layout, paired)
+
+
+def estimate_from_file(**options: Any) -> tuple[Estimate, Measurements]:
+    """The estimate, and what was read. The options are the fields of `Layout`, and the rest of `estimate`'s."""
     layout = Layout(**{field.name: options.pop(field.name) for field in fields(Layout) if field.name in options})
-    values, notes = read(layout, paired=copula_family(options.get("copula")) is not None)
-    return estimate(**values, **options), values, notes
+    data = read(layout, paired=copula_family(options.get("copula")) is not None)
+    return estimate(strength=data.strength, stress=data.stress, **options), data

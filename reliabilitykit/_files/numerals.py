@@ -2,12 +2,11 @@
 
 import re
 from collections.abc import Iterator
-from typing import Any
 
 import numpy as np
 
 from .. import _checks
-from .._checks import Array
+from .._types import Array
 from .tables import Table, blank
 
 _GROUP = " \xa0\u202f\u2009'\u2019"
@@ -61,7 +60,7 @@ def decimal_mark(table: Table, names: list[str], notes: list[str]) -> str:
     raise ValueError(f"{where}, which is ambiguous: decimals or thousands? Give --decimal . or --decimal ,")
 
 
-def _number(cell: Any, mark: str) -> float:
+def _number(cell: object, mark: str) -> float:
     if isinstance(cell, str):
         text = cell.strip().translate(_TYPED)
         return float(text.translate(_PLAIN[mark])) if _READS[mark].fullmatch(text) else np.nan

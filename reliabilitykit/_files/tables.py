@@ -13,7 +13,7 @@ import warnings
 import zipfile
 import zlib
 from collections import deque
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
@@ -30,10 +30,10 @@ _SUMMARY = re.compile(
     r"(grand |sub ?)?totals?|sum(me)?|gesamt|mean|average|avg|median|std\.? ?(dev\w*)?|sd|min|max|count"
 )
 
-Rows = Iterator[list[Any]]
+Rows = Iterator[Sequence[object]]
 
 
-def fold(cell: Any) -> str:
+def fold(cell: object) -> str:
     """A name or a label, without the differences of case, spacing and encoding that people don't see."""
     if isinstance(cell, float) and cell.is_integer():
         cell = int(cell)
@@ -41,7 +41,7 @@ def fold(cell: Any) -> str:
     return " ".join(plain.casefold().split()).rstrip(".:")
 
 
-def blank(cell: Any) -> bool:
+def blank(cell: object) -> bool:
     return isinstance(cell, str) and not cell.strip()
 
 
@@ -52,7 +52,7 @@ class Table:
     source: str
     separator: str
     rows: list[int]
-    columns: dict[str, list[Any]]
+    columns: dict[str, list[object]]
 
     def at(self, column: str, index: int) -> str:
         return f"{self.source}, row {self.rows[index]}, column {column!r}"
@@ -98,7 +98,7 @@ def _workbook(data: bytes, sheet: str | None) -> dict[str, Callable[[], Rows]]:
     return {name: partial(_sheet_rows, books[0][name], books[1][name]) for name in chosen}
 
 
-def _header(rows: Iterable[list[Any]], names: list[str]) -> tuple[int, list[Any]] | None:
+def _header(rows: Iterable[Sequence[object]], names: list[str]) -> tuple[int, Sequence[object]] | None:
     """The first row that holds every name, or the row right below it if that does too."""
     found = None
     for number, row in enumerate(itertools.islice(rows, _HEADER_ROWS), start=1):
@@ -122,7 +122,7 @@ def _missing(readings: Iterable[Callable[[], Rows]], names: list[str]) -> ValueE
     return _checks.unknown("column", absent, [repr(cell[:40])[1:-1] for cell in header])
 
 
-def _collect(rows: Rows, start: int, header: list[Any], names: list[str], table: Table) -> None:
+def _collect(rows: Rows, start: int, header: Sequence[object], names: list[str], table: Table) -> None:
     places = {}
     for name in names:
         matches = [i for i, cell in enumerate(header) if fold(cell) == fold(name)]
@@ -130,7 +130,7 @@ def _collect(rows: Rows, start: int, header: list[Any], names: list[str], table:
         if len(matches) != 1:
             raise ValueError(f"row {start} has more than one column named {name!r}")
         places[name] = matches[0]
-    last: deque[tuple[int, list[Any]]] = deque(maxlen=12)
+    last: deque[tuple[int, Sequence[object]]] = deque(maxlen=12)
     for number, row in enumerate(itertools.islice(rows, start, None), start=start + 1):
         if all(map(blank, row)) or row[0] == "```":
             continue
@@ -142,7 +142,7 @@ def _collect(rows: Rows, start: int, header: list[Any], names: list[str], table:
                     f"row {number} has {len(row)} cells, and the header {len(header)}; "
                     f"a number or a text that holds a {table.separator!r} must be in quotes"
                 )
-            row = [table.separator.join(row)]
+            row = [table.separator.join(map(str, row))]
         table.rows.append(number)
         last.append((number, row))
         for name, place in places.items():

@@ -3,13 +3,13 @@
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import lru_cache
-from typing import Any
 
 import numpy as np
+from numpy.typing import ArrayLike
 from scipy import special
 
-from .._checks import Array
 from .._special.arrays import EPS, HUGE, groups, halfway, log_of, piecewise, select, shape_of
+from .._types import Array, Ends, Index, Moments, Real
 
 
 class Kernel:
@@ -26,55 +26,55 @@ class Kernel:
     #: True if a quantile needs a search.
     searches = True
 
-    def logpdf(self, t: Array, *shapes: Any) -> Array:
+    def logpdf(self, t: Array, *shapes: Real) -> Array:
         raise NotImplementedError
 
-    def cdf(self, t: Array, *shapes: Any) -> Array:
+    def cdf(self, t: Array, *shapes: Real) -> Array:
         raise NotImplementedError
 
-    def sf(self, t: Array, *shapes: Any) -> Array:
+    def sf(self, t: Array, *shapes: Real) -> Array:
         raise NotImplementedError
 
-    def support(self, *shapes: Any) -> tuple[Any, Any]:
+    def support(self, *shapes: Real) -> Ends:
         return -np.inf, np.inf
 
-    def ppf(self, p: Array, *shapes: Any) -> Array:
+    def ppf(self, p: Array, *shapes: Real) -> Array:
         return self.search(p, False, self.guess(p, False, *shapes), *shapes)
 
-    def isf(self, p: Array, *shapes: Any) -> Array:
+    def isf(self, p: Array, *shapes: Real) -> Array:
         return self.search(p, True, self.guess(p, True, *shapes), *shapes)
 
-    def guess(self, p: Array, upper: bool, *shapes: Any) -> Array:
+    def guess(self, p: Array, upper: bool, *shapes: Real) -> Array:
         """Where the search for a quantile starts."""
         return -np.log(2 * p) if upper else np.log(2 * p)
 
-    def doubt(self, t: Array, *shapes: Any) -> Array:
+    def doubt(self, t: Array, *shapes: Real) -> Array:
         """A bound on the absolute error of the smaller of cdf(t) and sf(t), beyond rounding."""
         return np.zeros(np.shape(t))
 
-    def tail_index(self, *shapes: Any) -> tuple[Any, Any]:
+    def tail_index(self, *shapes: Real) -> Ends:
         """The a for which each tail falls as |t|^-a: inf for a lighter tail, NaN if it isn't known."""
         return np.inf, np.inf
 
-    def moments(self, *shapes: Any) -> tuple[Any, Any] | None:
+    def moments(self, *shapes: Real) -> Moments | None:
         """The mean and the variance, if there is a formula for them."""
         return None
 
-    def logcdf(self, t: Array, *shapes: Any) -> Array:
+    def logcdf(self, t: Array, *shapes: Real) -> Array:
         return log_of(self.cdf(t, *shapes), self.sf(t, *shapes))
 
-    def logsf(self, t: Array, *shapes: Any) -> Array:
+    def logsf(self, t: Array, *shapes: Real) -> Array:
         return log_of(self.sf(t, *shapes), self.cdf(t, *shapes))
 
-    def quantile(self, below: Array, above: Array, *shapes: Any) -> Array:
+    def quantile(self, below: Array, above: Array, *shapes: Real) -> Array:
         """The point with these two tail probabilities, found from the smaller."""
         return piecewise(below <= above, self.ppf, self.isf, np.minimum(below, above), *shapes)
 
-    def at_score(self, z: Array, *shapes: Any) -> Array:
+    def at_score(self, z: Array, *shapes: Real) -> Array:
         """The quantile at probability Phi(z)."""
         return piecewise(z <= 0, self.ppf, self.isf, special.ndtr(-np.abs(z)), *shapes)
 
-    def search(self, p: Array, upper: bool, start: Array, *shapes: Any) -> Array:
+    def search(self, p: Array, upper: bool, start: Array, *shapes: Real) -> Array:
         """Solve tail(t) = p by Newton's method on log(tail), halving a bracket whenever that does badly."""
         shape = shape_of(p, start, *shapes)
         live = np.ones(shape, bool)
@@ -113,7 +113,7 @@ class PerShape(Kernel):
     def __init__(self, build: Callable[..., Kernel]) -> None:
         self.member = lru_cache(maxsize=256)(build)
 
-    def _each(self, method: str, t: Array, *shapes: Any) -> Array:
+    def _each(self, method: str, t: Array, *shapes: Real) -> Array:
         out = np.empty(shape_of(t, *shapes))
         t = np.broadcast_to(t, out.shape).ravel()
         if all(np.size(a) == 1 for a in shapes):
@@ -126,30 +126,47 @@ class PerShape(Kernel):
             out.flat[group] = getattr(self.member(*rows[label[group[0]]].tolist()), method)(t[group])
         return out
 
-    def logpdf(self, t: Array, *shapes: Any) -> Array:
+    def logpdf(self, t: Array, *shapes: Real) -> Array:
         return self._each("logpdf", t, *shapes)
 
-    def cdf(self, t: Array, *shapes: Any) -> Array:
+    def cdf(self, t: Array, *shapes: Real) -> Array:
         return self._each("cdf", t, *shapes)
 
-    def sf(self, t: Array, *shapes: Any) -> Array:
+    def sf(self, t: Array, *shapes: Real) -> Array:
         return self._each("sf", t, *shapes)
 
-    def ppf(self, p: Array, *shapes: Any) -> Array:
+    def ppf(self, p: Array, *shapes: Real) -> Array:
         return self._each("ppf", p, *shapes)
 
-    def isf(self, p: Array, *shapes: Any) -> Array:
+    def isf(self, p: Array, *shapes: Real) -> Array:
         return self._each("isf", p, *shapes)
+
+
+class _Zero(Kernel):
+    """The constant 0. It has no density and no tails, so the engine treats a law on it apart."""
+
+    def support(self, *shapes: Real) -> Ends:
+        return 0.0, 0.0
+
+    def at_score(self, z: Array, *shapes: Real) -> Array:
+        return np.zeros_like(z)
+
+
+FIXED = _Zero()
 
 
 @dataclass(frozen=True, eq=False)
 class Law:
-    """The distribution of loc + scale * T, or an array of them. Without a kernel, the fixed number loc."""
+    """The distribution of loc + scale * T, or an array of them. With the kernel FIXED, the number loc."""
 
-    kernel: Any
-    loc: Any = 0.0
-    scale: Any = 1.0
-    shapes: tuple[Any, ...] = ()
+    kernel: Kernel
+    loc: Real = 0.0
+    scale: Real = 1.0
+    shapes: tuple[Real, ...] = ()
+
+    @property
+    def fixed(self) -> bool:
+        return self.kernel is FIXED
 
     @property
     def shape(self) -> tuple[int, ...]:
@@ -157,28 +174,29 @@ class Law:
 
     def map(self, function: Callable[[Array], Array]) -> "Law":
         """This law with `function` applied to each parameter that is an array."""
-        loc, scale, *shapes = (function(a) if np.ndim(a) else a for a in (self.loc, self.scale, *self.shapes))
+        parameters = self.loc, self.scale, *self.shapes
+        loc, scale, *shapes = (function(a) if isinstance(a, np.ndarray) and a.ndim else a for a in parameters)
         return Law(self.kernel, loc, scale, tuple(shapes))
 
     def flat(self, shape: tuple[int, ...]) -> "Law":
         return self.map(lambda a: np.broadcast_to(a, shape).reshape(-1))
 
-    def take(self, index: Any) -> "Law":
+    def take(self, index: Index) -> "Law":
         return self.map(lambda a: a[index])
 
-    def times(self, factor: Any) -> "Law":
+    def times(self, factor: Real) -> "Law":
         return replace(self, loc=self.loc * factor, scale=self.scale * factor)
 
-    def standard(self, method: str, x: Any) -> Array:
+    def standard(self, method: str, x: Real) -> Array:
         """One of the kernel's methods, at the point x of the law's own axis."""
         return getattr(self.kernel, method)((x - self.loc) / self.scale, *self.shapes)
 
-    def logpdf(self, x: Any) -> Array:
+    def logpdf(self, x: Real) -> Array:
         return self.standard("logpdf", x) - np.log(self.scale)
 
-    def at_score(self, z: Any) -> Array:
+    def at_score(self, z: ArrayLike) -> Array:
         return self.loc + self.scale * self.kernel.at_score(np.asarray(z, float), *self.shapes)
 
-    def support(self) -> tuple[Any, Any]:
+    def support(self) -> Ends:
         low, high = self.kernel.support(*self.shapes)
         return self.loc + self.scale * low, self.loc + self.scale * high

@@ -1,10 +1,8 @@
 """The least or greatest of n independent copies of another kernel. The shapes are n, then that kernel's."""
 
-from typing import Any
-
 import numpy as np
 
-from .._checks import Array
+from .._types import Array, Ends, Real
 from .base import Kernel
 
 
@@ -22,45 +20,50 @@ class Extreme(Kernel):
         if parent.mirror is not None:
             self.mirror = Extreme(parent.mirror, not largest)
 
-    def _log_all(self, t: Array, n: Any, *shapes: Any) -> Array:
+    def _log_all(self, t: Array, n: Real, *shapes: Real) -> Array:
         return n * self._log_one(t, *shapes)
 
-    def _log_rank(self, t: Array, n: Any, *shapes: Any) -> Array:
+    def _log_rank(self, t: Array, n: Real, *shapes: Real) -> Array:
         """log(n P^(n-1)), the derivative of P^n."""
         return np.log(n) + np.where(n == 1, 0.0, (n - 1) * self._log_one(t, *shapes))
 
-    def _invert(self, log_all: Array, n: Any, *shapes: Any) -> Array:
+    def _invert(self, log_all: Array, n: Real, *shapes: Real) -> Array:
         one, rest = np.exp(log_all / n), -np.expm1(log_all / n)
-        return self.parent.quantile(*((one, rest) if self.largest else (rest, one)), *shapes)
+        below, above = (one, rest) if self.largest else (rest, one)
+        return self.parent.quantile(below, above, *shapes)
 
-    def logpdf(self, t: Array, *shapes: Any) -> Array:
-        rank = self._log_rank(t, *shapes)
-        return np.where(rank == -np.inf, rank, rank + self.parent.logpdf(t, *shapes[1:]))
+    def logpdf(self, t: Array, *shapes: Real) -> Array:
+        n, *inherited = shapes
+        rank = self._log_rank(t, n, *inherited)
+        return np.where(rank == -np.inf, rank, rank + self.parent.logpdf(t, *inherited))
 
-    def cdf(self, t: Array, *shapes: Any) -> Array:
+    def cdf(self, t: Array, *shapes: Real) -> Array:
         return np.exp(self._log_all(t, *shapes)) if self.largest else 0.0 - np.expm1(self._log_all(t, *shapes))
 
-    def sf(self, t: Array, *shapes: Any) -> Array:
+    def sf(self, t: Array, *shapes: Real) -> Array:
         return 0.0 - np.expm1(self._log_all(t, *shapes)) if self.largest else np.exp(self._log_all(t, *shapes))
 
-    def logcdf(self, t: Array, *shapes: Any) -> Array:
+    def logcdf(self, t: Array, *shapes: Real) -> Array:
         return (self._log_all if self.largest else super().logcdf)(t, *shapes)
 
-    def logsf(self, t: Array, *shapes: Any) -> Array:
+    def logsf(self, t: Array, *shapes: Real) -> Array:
         return (super().logsf if self.largest else self._log_all)(t, *shapes)
 
-    def ppf(self, p: Array, *shapes: Any) -> Array:
+    def ppf(self, p: Array, *shapes: Real) -> Array:
         return self._invert(np.log(p) if self.largest else np.log1p(-p), *shapes)
 
-    def isf(self, p: Array, *shapes: Any) -> Array:
+    def isf(self, p: Array, *shapes: Real) -> Array:
         return self._invert(np.log1p(-p) if self.largest else np.log(p), *shapes)
 
-    def support(self, *shapes: Any) -> tuple[Any, Any]:
-        return self.parent.support(*shapes[1:])
+    def support(self, *shapes: Real) -> Ends:
+        _, *inherited = shapes
+        return self.parent.support(*inherited)
 
-    def doubt(self, t: Array, *shapes: Any) -> Array:
-        return np.exp(self._log_rank(t, *shapes)) * self.parent.doubt(t, *shapes[1:])
+    def doubt(self, t: Array, *shapes: Real) -> Array:
+        n, *inherited = shapes
+        return np.exp(self._log_rank(t, n, *inherited)) * self.parent.doubt(t, *inherited)
 
-    def tail_index(self, *shapes: Any) -> tuple[Any, Any]:
-        left, right = self.parent.tail_index(*shapes[1:])
-        return (shapes[0] * left, right) if self.largest else (left, shapes[0] * right)
+    def tail_index(self, *shapes: Real) -> Ends:
+        n, *inherited = shapes
+        left, right = self.parent.tail_index(*inherited)
+        return (n * left, right) if self.largest else (left, n * right)

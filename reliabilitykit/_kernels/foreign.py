@@ -1,6 +1,7 @@
 """SciPy's distributions, old and new, as laws: through their own formulas where those keep the tails, else rebuilt."""
 
 import warnings
+from collections.abc import Callable
 from dataclasses import replace
 from functools import cache
 from typing import Any
@@ -9,7 +10,7 @@ import numpy as np
 from scipy import stats
 
 from .. import _checks
-from .._checks import Array
+from .._types import Array, Ends, Real
 from .base import Kernel, Law
 from .native import LARGEST_SHAPE, NATIVE, POWER_TAILS
 from .pieces import TWO_PIECE, Mixture, Reflected
@@ -22,11 +23,12 @@ _APPROXIMATE = {"ksone": 1e-9, "kstwo": 1e-5, "levy_stable": 1e-6, "studentized_
 _REFLECTED_POWER_GAMMA = Reflected(POWER_GAMMA)
 
 
-def _unknown_tails(support: tuple[Any, Any]) -> tuple[Any, Any]:
-    return np.where(np.isinf(support[0]), np.nan, np.inf), np.where(np.isinf(support[1]), np.nan, np.inf)
+def _unknown_tails(support: Ends) -> Ends:
+    low, high = support
+    return np.where(np.isinf(low), np.nan, np.inf), np.where(np.isinf(high), np.nan, np.inf)
 
 
-def _rebuilt(family: Any, name: str) -> Rebuilt:
+def _rebuilt(family: stats.rv_continuous, name: str) -> Rebuilt:
     def build(*shapes: float) -> Kernel:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")
@@ -42,28 +44,33 @@ def _rebuilt_by_name(name: str) -> Rebuilt:
     return _rebuilt(getattr(stats, name), name)
 
 
-def scipy_name(family: Any) -> str:
+def scipy_name(family: stats.rv_continuous) -> str:
     """The name under which scipy.stats has this family, or "" for someone's own subclass."""
-    original: Any = getattr(stats, str(family.name), None)
+    original: stats.rv_continuous = getattr(stats, str(family.name), None)
     return family.name if type(original) is type(family) and (original.a, original.b) == (family.a, family.b) else ""
 
 
-def named_law(name: str, shapes: tuple[Any, ...], loc: Any = 0.0, scale: Any = 1.0) -> Law:
+def named_law(name: str, shapes: tuple[Real, ...], loc: Real = 0.0, scale: Real = 1.0) -> Law:
     """The law of one of scipy.stats' families, from parameters that are known to be valid."""
     if name in NATIVE and not (NATIVE[name].searches and any(np.any(a > LARGEST_SHAPE) for a in shapes)):
         return Law(NATIVE[name], loc, scale, shapes)
     if name == "fisk":
-        return Law(LOG_LOGISTIC, loc, scale, (shapes[0], 0.0))
+        (c,) = shapes
+        return Law(LOG_LOGISTIC, loc, scale, (c, 0.0))
     if name == "arcsine":
         return Law(NATIVE["beta"], loc, scale, (0.5, 0.5))
     if name == "powerlaw":
-        return Law(NATIVE["beta"], loc, scale, (shapes[0], 1.0))
+        (a,) = shapes
+        return Law(NATIVE["beta"], loc, scale, (a, 1.0))
     if name == "gennorm":
-        return Law(_REFLECTED_POWER_GAMMA, loc, scale, (1 / shapes[0], shapes[0]))
-    if name == "gengamma" and np.all(shapes[1] > 0) and np.all(shapes[0] <= LARGEST_SHAPE):
-        return Law(POWER_GAMMA, loc, scale, shapes)
+        (beta,) = shapes
+        return Law(_REFLECTED_POWER_GAMMA, loc, scale, (1 / beta, beta))
+    if name == "gengamma":
+        a, c = shapes
+        if np.all(c > 0) and np.all(a <= LARGEST_SHAPE):
+            return Law(POWER_GAMMA, loc, scale, shapes)
     if name == "laplace_asymmetric":
-        k = shapes[0]
+        (k,) = shapes
         return Law(TWO_PIECE, loc, scale, (k * k / (1 + k * k), 1 / (1 + k * k), k, 1 / k))
     return Law(_rebuilt_by_name(name), loc, scale, shapes)
 
@@ -117,10 +124,10 @@ def _modern_law(variable: Any) -> Law:
         return _frozen_law(family(*(getattr(variable, name) for name in names)))
 
     # The only shape is the position in the array of distributions.
-    def column(method: Any, x: Array, index: float) -> Array:
+    def column(method: Callable[[Array], Array], x: Array, index: float) -> Array:
         return np.reshape(method(np.reshape(x, np.shape(x) + (1,) * low.ndim)), (*np.shape(x), -1))[..., int(index)]
 
-    def support(index: Any) -> tuple[Any, Any]:
+    def support(index: Real) -> Ends:
         return low.ravel()[np.asarray(index, int)], high.ravel()[np.asarray(index, int)]
 
     def build(index: float) -> Kernel:

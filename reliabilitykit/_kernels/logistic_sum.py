@@ -6,13 +6,11 @@ and bend to the right, where the integrand dies fast. Nearby points share a cont
 contour, and a point costs one short sum.
 """
 
-from typing import Any
-
 import numpy as np
 from scipy import special
 
-from .._checks import Array
 from .._special.arrays import groups
+from .._types import Array, Moments, Real
 from .base import Kernel, PerShape
 
 _STEP = 0.07
@@ -56,31 +54,32 @@ class _Sum(Kernel):
             self.contours[rung] = c, log_m[0].real, offset[:used], np.array([terms, terms / s])[:, :used]
         return self.contours[rung]
 
-    def _log_upper(self, t: Array, which: int) -> Array:
-        """log pdf (which = 0) or log sf (which = 1) at |t|."""
+    def _log_upper(self, t: Array, density: bool) -> Array:
+        """The log of the density, or else of the sf, at |t|."""
         t = np.abs(t)
         out = -t  # right to rounding past the last contour
         near = np.flatnonzero(t < 1e15)
         rungs = np.rint(np.interp(t[near], self.t, self.distance)).astype(int)
         for group in groups(rungs):
-            c, log_m, offset, terms = self._contour(rungs[group[0]])
+            c, log_m, offset, (pdf_terms, sf_terms) = self._contour(rungs[group[0]])
+            terms = pdf_terms if density else sf_terms
             for start in range(0, group.size, _BLOCK):
                 index = near[group[start : start + _BLOCK]]
-                total = (np.exp(-t[index, None] * offset) @ terms[which]).real
+                total = (np.exp(-t[index, None] * offset) @ terms).real
                 out[index] = log_m - c * t[index] + np.log(total)
         return out
 
-    def logpdf(self, t: Array, *shapes: Any) -> Array:
-        return self._log_upper(t, 0)
+    def logpdf(self, t: Array, *shapes: Real) -> Array:
+        return self._log_upper(t, density=True)
 
-    def sf(self, t: Array, *shapes: Any) -> Array:
-        tail = np.where(t == 0, 0.5, np.exp(self._log_upper(t, 1)))
+    def sf(self, t: Array, *shapes: Real) -> Array:
+        tail = np.where(t == 0, 0.5, np.exp(self._log_upper(t, density=False)))
         return np.where(t >= 0, tail, 1 - tail)
 
-    def cdf(self, t: Array, *shapes: Any) -> Array:
+    def cdf(self, t: Array, *shapes: Real) -> Array:
         return self.sf(-t)
 
-    def guess(self, p: Array, upper: bool, *shapes: Any) -> Array:
+    def guess(self, p: Array, upper: bool, *shapes: Real) -> Array:
         right = self.t > 0
         t = np.interp(-np.log(p), np.r_[np.log(2), -self.log_sf[right]], np.r_[0, self.t[right]])
         return t if upper else -t
@@ -89,7 +88,7 @@ class _Sum(Kernel):
 class SumKernel(PerShape):
     """The shapes are the terms' scales."""
 
-    def moments(self, *shapes: Any) -> tuple[Any, Any]:
+    def moments(self, *shapes: Real) -> Moments:
         return 0.0, np.pi**2 / 3 * sum(a * a for a in shapes)
 
 

@@ -1,12 +1,11 @@
 """The mean and variance of a kernel that has no formula for them, and the knowledge of when they don't exist."""
 
-from typing import Any
-
 import numpy as np
 from scipy import special
 
-from .._checks import Array, warn
+from .._checks import warn
 from .._special import panels
+from .._types import Array, Real
 from .base import Kernel
 
 _REACH = 30.0
@@ -15,7 +14,8 @@ _EDGES = np.arange(0, _REACH + 1, 3.0)
 
 def _half(kernel: Kernel, shapes: tuple[float, ...], centre: float, power: int, sign: int) -> float:
     """E|T - centre|^power over the half of the distribution below (sign -1) or above (+1) its median."""
-    index = float(kernel.tail_index(*shapes)[sign > 0])
+    left, right = kernel.tail_index(*shapes)
+    index = float(right if sign > 0 else left)
     if index <= power * (1 + 1e-15):
         return np.inf
 
@@ -47,11 +47,12 @@ def _half(kernel: Kernel, shapes: tuple[float, ...], centre: float, power: int, 
     return total + rest[1]
 
 
-def moment(kernel: Kernel, shapes: tuple[Any, ...], order: int) -> Array:
+def moment(kernel: Kernel, shapes: tuple[Real, ...], order: int) -> Array:
     """The mean (order 1) or the variance (order 2). A mean that diverges on both sides is NaN."""
     known = kernel.moments(*shapes)
     if known is not None:
-        return np.asarray(known[order - 1], float)
+        mean, variance = known
+        return np.asarray(mean if order == 1 else variance, float)
 
     def one(*values: float) -> float:
         median = float(kernel.at_score(np.array(0.0), *values))

@@ -1,19 +1,18 @@
 """SciPy's families whose own formulas keep both tails, called without the overhead of their public methods."""
 
 from collections.abc import Callable
-from typing import Any
 
 import numpy as np
 from scipy import special, stats
 
-from .._checks import Array
 from .._special.arrays import piecewise
+from .._types import Array, Ends, Moments, Real
 from .base import Kernel
 
 _INF = np.inf
 
 #: Families with a tail that falls as a power: shapes -> (left index, right index).
-POWER_TAILS: dict[str, Callable[..., tuple[Any, Any]]] = {
+POWER_TAILS: dict[str, Callable[..., Ends]] = {
     "alpha": lambda a: (_INF, 1.0),
     "betaprime": lambda a, b: (_INF, b),
     "burr": lambda c, d: (_INF, c),
@@ -48,8 +47,8 @@ class Native(Kernel):
     def __init__(self, name: str, polish: bool = False) -> None:
         self.name, self.family, self.searches = name, getattr(stats, name), polish
 
-    def _inside(self, method: str, below: float, above: float, t: Array, *shapes: Any) -> Array:
-        def outside(t: Array, *shapes: Any) -> Array:
+    def _inside(self, method: str, below: float, above: float, t: Array, *shapes: Real) -> Array:
+        def outside(t: Array, *shapes: Real) -> Array:
             return np.where(np.isnan(t), np.nan, np.where(t <= self.support(*shapes)[0], below, above))
 
         low, high = self.support(*shapes)
@@ -58,25 +57,25 @@ class Native(Kernel):
             inside = (t >= low) & (t <= high) & np.isfinite(t)
         return piecewise(inside, getattr(self.family, method), outside, t, *shapes)
 
-    def support(self, *shapes: Any) -> tuple[Any, Any]:
+    def support(self, *shapes: Real) -> Ends:
         return self.family._get_support(*shapes)
 
-    def logpdf(self, t: Array, *shapes: Any) -> Array:
+    def logpdf(self, t: Array, *shapes: Real) -> Array:
         return self._inside("_logpdf", -_INF, -_INF, t, *shapes)
 
-    def cdf(self, t: Array, *shapes: Any) -> Array:
+    def cdf(self, t: Array, *shapes: Real) -> Array:
         return self._inside("_cdf", 0.0, 1.0, t, *shapes)
 
-    def sf(self, t: Array, *shapes: Any) -> Array:
+    def sf(self, t: Array, *shapes: Real) -> Array:
         return self._inside("_sf", 1.0, 0.0, t, *shapes)
 
-    def logcdf(self, t: Array, *shapes: Any) -> Array:
+    def logcdf(self, t: Array, *shapes: Real) -> Array:
         return self._past_underflow(super().logcdf(t, *shapes), "_logcdf", -_INF, 0.0, t, *shapes)
 
-    def logsf(self, t: Array, *shapes: Any) -> Array:
+    def logsf(self, t: Array, *shapes: Real) -> Array:
         return self._past_underflow(super().logsf(t, *shapes), "_logsf", 0.0, -_INF, t, *shapes)
 
-    def _past_underflow(self, value: Array, method: str, below: float, above: float, *args: Any) -> Array:
+    def _past_underflow(self, value: Array, method: str, below: float, above: float, *args: Real) -> Array:
         far = value < -700
         return (
             np.where(far, self._inside(method, below, above, *np.broadcast_arrays(*args)), value)
@@ -84,30 +83,31 @@ class Native(Kernel):
             else value
         )
 
-    def guess(self, p: Array, upper: bool, *shapes: Any) -> Array:
+    def guess(self, p: Array, upper: bool, *shapes: Real) -> Array:
         return (self.family._isf if upper else self.family._ppf)(p, *shapes)
 
-    def ppf(self, p: Array, *shapes: Any) -> Array:
+    def ppf(self, p: Array, *shapes: Real) -> Array:
         return super().ppf(p, *shapes) if self.searches else self.guess(p, False, *shapes)
 
-    def isf(self, p: Array, *shapes: Any) -> Array:
+    def isf(self, p: Array, *shapes: Real) -> Array:
         return super().isf(p, *shapes) if self.searches else self.guess(p, True, *shapes)
 
-    def tail_index(self, *shapes: Any) -> tuple[Any, Any]:
+    def tail_index(self, *shapes: Real) -> Ends:
         return POWER_TAILS[self.name](*shapes) if self.name in POWER_TAILS else (_INF, _INF)
 
-    def moments(self, *shapes: Any) -> tuple[Any, Any] | None:
+    def moments(self, *shapes: Real) -> Moments | None:
         return None if self.name in POWER_TAILS else self.family.stats(*shapes)
 
 
 class _Normal(Native):
-    def at_score(self, z: Array, *shapes: Any) -> Array:
+    def at_score(self, z: Array, *shapes: Real) -> Array:
         return z
 
 
 class _Lognormal(Native):
-    def at_score(self, z: Array, *shapes: Any) -> Array:
-        return np.exp(shapes[0] * z)
+    def at_score(self, z: Array, *shapes: Real) -> Array:
+        (s,) = shapes
+        return np.exp(s * z)
 
 
 class _Beta(Native):
@@ -115,14 +115,17 @@ class _Beta(Native):
 
     def __init__(self, flipped: bool = False) -> None:
         super().__init__("beta", polish=True)
-        self.order = -1 if flipped else 1
+        self.flipped = flipped
         self.mirror = None if flipped else _Beta(flipped=True)
 
-    def _inside(self, method: str, below: float, above: float, t: Array, *shapes: Any) -> Array:
-        return super()._inside(method, below, above, t, *shapes[:: self.order])
+    def _ordered(self, a: Real, b: Real) -> tuple[Real, Real]:
+        return (b, a) if self.flipped else (a, b)
 
-    def guess(self, p: Array, upper: bool, *shapes: Any) -> Array:
-        return (special.betainccinv if upper else special.betaincinv)(*shapes[:: self.order], p)
+    def _inside(self, method: str, below: float, above: float, t: Array, *shapes: Real) -> Array:
+        return super()._inside(method, below, above, t, *self._ordered(*shapes))
+
+    def guess(self, p: Array, upper: bool, *shapes: Real) -> Array:
+        return (special.betainccinv if upper else special.betaincinv)(*self._ordered(*shapes), p)
 
 
 class _Triangle(Kernel):
@@ -131,39 +134,43 @@ class _Triangle(Kernel):
     searches = False
 
     def __init__(self, flipped: bool = False) -> None:
-        self.order = -1 if flipped else 1
+        self.flipped = flipped
         self.mirror = None if flipped else _Triangle(flipped=True)
 
-    def _sides(self, mode: Any) -> tuple[Any, ...]:
-        return (mode, 1 - mode)[:: self.order]
+    def _sides(self, mode: Real) -> tuple[Real, Real]:
+        """The widths of the rising and the falling side."""
+        return (1 - mode, mode) if self.flipped else (mode, 1 - mode)
 
     @staticmethod
-    def _mass(t: Array, rise: Any, fall: Any) -> Array:
+    def _mass(t: Array, rise: Real, fall: Real) -> Array:
         t = np.clip(t, 0, 1)
         return np.where(t < rise, t * t / rise, np.where(t < 1, rise + (t - rise) * (fall + (1 - t)) / fall, 1.0))
 
     @staticmethod
-    def _point(p: Array, rise: Any, fall: Any) -> Array:
+    def _point(p: Array, rise: Real, fall: Real) -> Array:
         # 1 - sqrt(fall (1 - p)), written so that it doesn't cancel when rise and p are small.
         return np.where(p < rise, np.sqrt(p * rise), (rise + p * fall) / (1 + np.sqrt(fall * (1 - p))))
 
-    def support(self, *shapes: Any) -> tuple[Any, Any]:
+    def support(self, *shapes: Real) -> Ends:
         return 0.0, 1.0
 
-    def logpdf(self, t: Array, *shapes: Any) -> Array:
-        return stats.triang.logpdf(t, self._sides(*shapes)[0])
+    def logpdf(self, t: Array, *shapes: Real) -> Array:
+        rise, _ = self._sides(*shapes)
+        return stats.triang.logpdf(t, rise)
 
-    def cdf(self, t: Array, *shapes: Any) -> Array:
+    def cdf(self, t: Array, *shapes: Real) -> Array:
         return self._mass(t, *self._sides(*shapes))
 
-    def sf(self, t: Array, *shapes: Any) -> Array:
-        return self._mass(1 - t, *self._sides(*shapes)[::-1])
+    def sf(self, t: Array, *shapes: Real) -> Array:
+        rise, fall = self._sides(*shapes)
+        return self._mass(1 - t, fall, rise)
 
-    def ppf(self, p: Array, *shapes: Any) -> Array:
+    def ppf(self, p: Array, *shapes: Real) -> Array:
         return self._point(p, *self._sides(*shapes))
 
-    def isf(self, p: Array, *shapes: Any) -> Array:
-        return 1 - self._point(p, *self._sides(*shapes)[::-1])
+    def isf(self, p: Array, *shapes: Real) -> Array:
+        rise, fall = self._sides(*shapes)
+        return 1 - self._point(p, fall, rise)
 
 
 _PLAIN = (

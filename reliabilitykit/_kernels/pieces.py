@@ -1,12 +1,11 @@
 """Kernels assembled from pieces: two exponentials, a reflected half, a mixture."""
 
 from collections.abc import Sequence
-from typing import Any
 
 import numpy as np
 from scipy import special
 
-from .._checks import Array
+from .._types import Array, Ends, Moments, Real
 from .base import Kernel, Law
 
 
@@ -18,25 +17,27 @@ class TwoPiece(Kernel):
 
     searches = False
 
-    def logpdf(self, t: Array, *shapes: Any) -> Array:
+    def logpdf(self, t: Array, *shapes: Real) -> Array:
         p, q, left, right = shapes
         return np.where(t <= 0, np.log(p / left) + t / left, np.log(q / right) - t / right)
 
-    def cdf(self, t: Array, *shapes: Any) -> Array:
+    def cdf(self, t: Array, *shapes: Real) -> Array:
         p, q, left, right = shapes
         return np.where(t <= 0, p * np.exp(t / left), np.minimum(p - q * np.expm1(-t / right), 1))
 
-    def ppf(self, p: Array, *shapes: Any) -> Array:
+    def ppf(self, p: Array, *shapes: Real) -> Array:
         mass, q, left, right = shapes
         return np.where(p <= mass, left * np.log(p / mass), -right * np.log1p((mass - p) / q))
 
-    def sf(self, t: Array, *shapes: Any) -> Array:
-        return self.cdf(-t, shapes[1], shapes[0], shapes[3], shapes[2])
+    def sf(self, t: Array, *shapes: Real) -> Array:
+        p, q, left, right = shapes
+        return self.cdf(-t, q, p, right, left)
 
-    def isf(self, p: Array, *shapes: Any) -> Array:
-        return -self.ppf(p, shapes[1], shapes[0], shapes[3], shapes[2])
+    def isf(self, p: Array, *shapes: Real) -> Array:
+        mass, q, left, right = shapes
+        return -self.ppf(p, q, mass, right, left)
 
-    def moments(self, *shapes: Any) -> tuple[Any, Any]:
+    def moments(self, *shapes: Real) -> Moments:
         p, q, left, right = shapes
         return q * right - p * left, p * left**2 + q * right**2 + p * q * (left + right) ** 2
 
@@ -44,17 +45,17 @@ class TwoPiece(Kernel):
 class Symmetric(Kernel):
     """A kernel that is symmetric about zero, given by the tail beyond each t >= 0."""
 
-    def tail(self, t: Array, *shapes: Any) -> Array:
+    def tail(self, t: Array, *shapes: Real) -> Array:
         raise NotImplementedError
 
-    def sf(self, t: Array, *shapes: Any) -> Array:
+    def sf(self, t: Array, *shapes: Real) -> Array:
         tail = self.tail(np.abs(t), *shapes)
         return np.where(t >= 0, tail, 1 - tail)
 
-    def cdf(self, t: Array, *shapes: Any) -> Array:
+    def cdf(self, t: Array, *shapes: Real) -> Array:
         return self.sf(-t, *shapes)
 
-    def ppf(self, p: Array, *shapes: Any) -> Array:
+    def ppf(self, p: Array, *shapes: Real) -> Array:
         return 0.0 - self.isf(p, *shapes)
 
 
@@ -64,24 +65,27 @@ class Reflected(Symmetric):
     def __init__(self, half: Kernel) -> None:
         self.half, self.searches, self.exact = half, half.searches, half.exact
 
-    def logpdf(self, t: Array, *shapes: Any) -> Array:
+    def logpdf(self, t: Array, *shapes: Real) -> Array:
         return self.half.logpdf(np.abs(t), *shapes) - np.log(2)
 
-    def tail(self, t: Array, *shapes: Any) -> Array:
+    def tail(self, t: Array, *shapes: Real) -> Array:
         return self.half.sf(t, *shapes) / 2
 
-    def isf(self, p: Array, *shapes: Any) -> Array:
+    def isf(self, p: Array, *shapes: Real) -> Array:
         return self.half.quantile(1 - 2 * p, 2 * p, *shapes)
 
-    def doubt(self, t: Array, *shapes: Any) -> Array:
+    def doubt(self, t: Array, *shapes: Real) -> Array:
         return self.half.doubt(np.abs(t), *shapes) / 2
 
-    def tail_index(self, *shapes: Any) -> tuple[Any, Any]:
-        return (self.half.tail_index(*shapes)[1],) * 2
+    def tail_index(self, *shapes: Real) -> Ends:
+        _, right = self.half.tail_index(*shapes)
+        return right, right
 
-    def moments(self, *shapes: Any) -> tuple[Any, Any] | None:
-        half = self.half.moments(*shapes)
-        return half and (0.0, half[1] + half[0] ** 2)
+    def moments(self, *shapes: Real) -> Moments | None:
+        if (known := self.half.moments(*shapes)) is None:
+            return None
+        mean, variance = known
+        return 0.0, variance + mean**2
 
 
 class Mixture(Kernel):
@@ -94,29 +98,29 @@ class Mixture(Kernel):
     def _sum(self, method: str, t: Array) -> Array:
         return np.minimum(sum(weight * law.standard(method, t) for weight, law in self.parts), 1)
 
-    def logpdf(self, t: Array, *shapes: Any) -> Array:
+    def logpdf(self, t: Array, *shapes: Real) -> Array:
         return special.logsumexp([np.log(weight) + law.logpdf(t) for weight, law in self.parts], axis=0)
 
-    def cdf(self, t: Array, *shapes: Any) -> Array:
+    def cdf(self, t: Array, *shapes: Real) -> Array:
         return self._sum("cdf", t)
 
-    def sf(self, t: Array, *shapes: Any) -> Array:
+    def sf(self, t: Array, *shapes: Real) -> Array:
         return self._sum("sf", t)
 
-    def doubt(self, t: Array, *shapes: Any) -> Array:
+    def doubt(self, t: Array, *shapes: Real) -> Array:
         return self._sum("doubt", t)
 
-    def guess(self, p: Array, upper: bool, *shapes: Any) -> Array:
+    def guess(self, p: Array, upper: bool, *shapes: Real) -> Array:
         sign = 1 if upper else -1
         points = [law.at_score(-sign * special.ndtri(np.minimum(p / weight, 0.5))) for weight, law in self.parts]
         return sign * np.max(sign * np.array(points), axis=0)
 
-    def support(self, *shapes: Any) -> tuple[Any, Any]:
+    def support(self, *shapes: Real) -> Ends:
         ends = np.array([law.support() for _, law in self.parts])
         return ends[:, 0].min(), ends[:, 1].max()
 
-    def tail_index(self, *shapes: Any) -> tuple[Any, Any]:
-        left, right = np.min([law.kernel.tail_index(*law.shapes) for _, law in self.parts], axis=0)
+    def tail_index(self, *shapes: Real) -> Ends:
+        left, right = np.array([law.kernel.tail_index(*law.shapes) for _, law in self.parts]).min(axis=0)
         return left, right
 
 

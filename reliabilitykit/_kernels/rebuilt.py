@@ -8,14 +8,13 @@ mass beyond them, and keep the integration's error as `doubt`.
 import time
 import warnings
 from collections.abc import Callable
-from typing import Any
 
 import numpy as np
 from numpy.polynomial import chebyshev
 
-from .._checks import Array
 from .._special import panels
 from .._special.arrays import EPS, piecewise
+from .._types import Array, Ends, Real
 from .base import Kernel, PerShape
 
 _TOLERANCE = 2e-13
@@ -153,7 +152,7 @@ class _Half:
 class Table(Kernel):
     """One distribution, from its log density, its support and rough quartiles."""
 
-    def __init__(self, logpdf: Callable[[Array], Array], ends: Any, quartiles: Array, floor: float = 0.0) -> None:
+    def __init__(self, logpdf: Callable[[Array], Array], ends: Ends, quartiles: Array, floor: float = 0.0) -> None:
         def guarded(x: Array) -> Array:
             try:
                 return logpdf(x)
@@ -176,22 +175,22 @@ class Table(Kernel):
         explained = 3 * (self.lower.doubt[0] + self.upper.doubt[0]) + 3e-13
         self.floor = floor + (abs(self.mass - 1) if abs(self.mass - 1) > explained else 0.0)
 
-    def support(self, *shapes: Any) -> tuple[Any, Any]:
+    def support(self, *shapes: Real) -> Ends:
         return self.ends
 
-    def logpdf(self, t: Array, *shapes: Any) -> Array:
+    def logpdf(self, t: Array, *shapes: Real) -> Array:
         return piecewise(t < self.centre, self.lower.log_density, self.upper.log_density, t) - np.log(self.mass)
 
-    def cdf(self, t: Array, *shapes: Any) -> Array:
+    def cdf(self, t: Array, *shapes: Real) -> Array:
         return piecewise(t < self.centre, self.lower.tail, lambda x: self.mass - self.upper.tail(x), t) / self.mass
 
-    def sf(self, t: Array, *shapes: Any) -> Array:
+    def sf(self, t: Array, *shapes: Real) -> Array:
         return piecewise(t < self.centre, lambda x: self.mass - self.lower.tail(x), self.upper.tail, t) / self.mass
 
-    def guess(self, p: Array, upper: bool, *shapes: Any) -> Array:
+    def guess(self, p: Array, upper: bool, *shapes: Real) -> Array:
         return (self.upper if upper else self.lower).guess(p)
 
-    def doubt(self, t: Array, *shapes: Any) -> Array:
+    def doubt(self, t: Array, *shapes: Real) -> Array:
         local = piecewise(t < self.centre, self.lower.tail_doubt, self.upper.tail_doubt, t)
         spread = abs(self.mass - 1) * np.minimum(self.cdf(t), self.sf(t))
         return np.where((t < self.ends[0]) | (t > self.ends[1]), 0.0, local + spread + self.floor)
@@ -202,18 +201,24 @@ class Rebuilt(PerShape):
 
     exact = False
 
-    def __init__(self, build: Callable[..., Kernel], **native: Callable[..., Any]) -> None:
+    def __init__(
+        self,
+        build: Callable[..., Kernel],
+        logpdf: Callable[..., Array],
+        support: Callable[..., Ends],
+        tail_index: Callable[..., Ends],
+    ) -> None:
         super().__init__(build)
-        self.native = native
+        self._logpdf, self._support, self._tail_index = logpdf, support, tail_index
 
-    def logpdf(self, t: Array, *shapes: Any) -> Array:
-        return self.native["logpdf"](t, *shapes)
+    def logpdf(self, t: Array, *shapes: Real) -> Array:
+        return self._logpdf(t, *shapes)
 
-    def support(self, *shapes: Any) -> tuple[Any, Any]:
-        return self.native["support"](*shapes)
+    def support(self, *shapes: Real) -> Ends:
+        return self._support(*shapes)
 
-    def tail_index(self, *shapes: Any) -> tuple[Any, Any]:
-        return self.native["tail_index"](*shapes)
+    def tail_index(self, *shapes: Real) -> Ends:
+        return self._tail_index(*shapes)
 
-    def doubt(self, t: Array, *shapes: Any) -> Array:
+    def doubt(self, t: Array, *shapes: Real) -> Array:
         return self._each("doubt", t, *shapes)

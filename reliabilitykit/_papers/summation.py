@@ -7,7 +7,7 @@ from functools import cache
 import numpy as np
 from mpmath import mp
 
-from .._checks import Array
+from .._types import Array
 from .notation import Num
 
 _MOST_TERMS = 600

@@ -1,11 +1,10 @@
 """Small array helpers."""
 
 from collections.abc import Callable
-from typing import Any
 
 import numpy as np
 
-from .._checks import Array
+from .._types import Array, Index, Real
 
 EPS = float(np.finfo(float).eps)
 HUGE = float(np.finfo(float).max)
@@ -15,18 +14,23 @@ TINY = float(np.finfo(float).tiny)
 quiet = np.errstate(all="ignore")
 
 
-def shape_of(*arrays: Any) -> tuple[int, ...]:
+def shape_of(*arrays: Real) -> tuple[int, ...]:
     """The broadcast shape of any number of arrays; np.broadcast stops at 64."""
     shapes = {getattr(a, "shape", ()) for a in arrays} - {()}
     return shapes.pop() if len(shapes) == 1 else np.broadcast_shapes(*shapes)
 
 
-def select(array: Any, mask: Array) -> Array:
+def select(array: Real, mask: Array) -> Real:
     """The elements of `array`, broadcast against `mask`, where it is true. A scalar stays a scalar."""
     return array if np.ndim(array) == 0 else np.broadcast_to(array, mask.shape)[mask]
 
 
-def piecewise(mask: Any, where_true: Callable[..., Any], where_false: Callable[..., Any], *args: Any) -> Array:
+def take(array: Real, index: Index) -> Real:
+    """Some of a flat array's elements. A scalar stands for all of them, and stays a scalar."""
+    return array[index] if isinstance(array, np.ndarray) and array.ndim else array
+
+
+def piecewise(mask: Array, where_true: Callable[..., Real], where_false: Callable[..., Real], *args: Real) -> Array:
     """Like np.where, but each function sees only its own elements of `args`."""
     mask = np.asarray(mask)
     shape = shape_of(mask, *args)
@@ -47,14 +51,15 @@ def log_of(p: Array, complement: Array) -> Array:
     return np.where(p < 0.5, np.log(p), np.log1p(-complement))
 
 
-def exact_sum(*terms: Any) -> Array:
+def exact_sum(*terms: Real) -> Array:
     """A sum with the rounding error of each addition carried along (Knuth's two-sum)."""
-    total, lost = terms[0], 0.0
+    total = terms[0]
+    lost: Real = 0.0
     for term in terms[1:]:
         new = total + term
         back = new - total
         total, lost = new, lost + ((total - (new - back)) + (term - back))
-    return total + lost
+    return np.asarray(total + lost)
 
 
 def groups(labels: Array) -> list[Array]:

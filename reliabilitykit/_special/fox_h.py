@@ -1,21 +1,23 @@
 """Fox's H-function, by the trapezoid rule on a Mellin-Barnes contour through the saddle point."""
 
-from typing import Any
+from collections.abc import Sequence
 
 import numpy as np
 from numpy.typing import ArrayLike
 from scipy import special
 
 from .. import _checks
-from .._checks import Array
+from .._types import Array, Real
 from .arrays import EPS, groups, quiet
 from .mellin import Mellin
 
 _TOLERANCE = 2e-11
 _BLOCK = 2**19
+#: [the first n or m pairs, the rest]
+Pairs = Sequence[Sequence[Sequence[float]]]
 
 
-def _pairs(name: str, value: Any) -> list[Array]:
+def _pairs(name: str, value: Pairs) -> list[Array]:
     try:
         parts = [_checks.real(name, part) for part in value]
     except TypeError:
@@ -29,7 +31,7 @@ def _pairs(name: str, value: Any) -> list[Array]:
 
 
 @quiet
-def fox_h(a: Any, b: Any, z: ArrayLike) -> Any:
+def fox_h(a: Pairs, b: Pairs, z: ArrayLike) -> Real:
     r"""Fox's H-function :math:`H^{m,n}_{p,q}(z)`, for real parameters and positive `z`.
 
     .. math:: H(z) = \frac{1}{2\pi i}\int_L

@@ -2,10 +2,9 @@
 
 import itertools
 from collections.abc import Callable
-from typing import Any
 
 import numpy as np
-from mpmath import mp
+from mpmath import mp, mpc, mpf
 
 from .mellin import Mellin
 
@@ -23,19 +22,19 @@ class _Integrand:
         self.bottom = [(f(a), f(A)) for a, A in mellin.a_rest] + [(1 - f(b), -f(B)) for b, B in mellin.b_rest]
         self.log_z = mp.log(z)
 
-    def __call__(self, s: Any, without: int = -1) -> Any:
+    def __call__(self, s: mpf | mpc, without: int = -1) -> mpf | mpc:
         top = mp.fprod(mp.gamma(shift + scale * s) for j, (shift, scale) in enumerate(self.top) if j != without)
         return top * mp.fprod(mp.rgamma(shift + scale * s) for shift, scale in self.bottom) * mp.exp(-s * self.log_z)
 
-    def pole(self, factor: int, k: int) -> Any:
+    def pole(self, factor: int, k: int) -> mpf:
         return -(self.top[factor][0] + k) / self.top[factor][1]
 
-    def residue(self, factor: int, k: int) -> Any:
+    def residue(self, factor: int, k: int) -> mpf:
         """What the k-th pole of one factor adds to H, when the contour is closed around it."""
         return (-1) ** k * self(self.pole(factor, k), without=factor) / (mp.factorial(k) * abs(self.top[factor][1]))
 
 
-def _series(integrand: _Integrand, side: float) -> Any:
+def _series(integrand: _Integrand, side: float) -> mpf | None:
     """The sum of the residues on one side, or None if it doesn't settle in time."""
     total = mp.zero
     for factor, (_, scale) in enumerate(integrand.top):
@@ -53,7 +52,7 @@ def _series(integrand: _Integrand, side: float) -> Any:
     return total
 
 
-def _line(integrand: _Integrand, mellin: Mellin, digits: int) -> Any:
+def _line(integrand: _Integrand, mellin: Mellin, digits: int) -> mpf | None:
     """The integral up a vertical line, plus the residues of the poles that it leaves on the wrong side."""
     edge = next(end for end in mellin.strip if np.isfinite(end))
     factors = range(len(integrand.top))
@@ -81,7 +80,7 @@ def _line(integrand: _Integrand, mellin: Mellin, digits: int) -> Any:
     return total
 
 
-def _settled(mellin: Mellin, z: float, method: Callable[[_Integrand, int], Any]) -> float | None:
+def _settled(mellin: Mellin, z: float, method: Callable[[_Integrand, int], mpf | None]) -> float | None:
     """Raise the precision until two results agree."""
     digits, previous = 20, None
     while digits <= _MOST_DIGITS:
@@ -98,7 +97,7 @@ def _settled(mellin: Mellin, z: float, method: Callable[[_Integrand, int], Any])
 
 def precise(mellin: Mellin, z: float) -> float:
     side, distance = float(mellin.side(np.log(z))), np.log(z) - mellin.log_radius
-    methods: list[Callable[[_Integrand, int], Any]] = []
+    methods: list[Callable[[_Integrand, int], mpf | None]] = []
     if side and (mellin.delta or abs(distance) > 0.05):
         methods.append(lambda integrand, _: _series(integrand, side))
     if mellin.decay > 0:

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from .._checks import Array
+from .._types import Array
 
 
 class Mellin:

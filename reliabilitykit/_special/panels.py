@@ -9,7 +9,7 @@ from collections.abc import Callable
 import numpy as np
 from numpy.polynomial import chebyshev
 
-from .._checks import Array
+from .._types import Array
 
 _DEGREE = 24
 NODES = -np.cos(np.pi * np.arange(_DEGREE + 1) / _DEGREE)

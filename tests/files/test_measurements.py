@@ -1,7 +1,7 @@
 import openpyxl
 import pytest
 
-from reliabilitykit._files.measurements import Layout, read
+from reliabilitykit import read_measurements
 
 CLEAN = "strength,stress\n512.5,301.25\n1478.25,288.5\n530.75,310.5\n,295.75\n"
 VALUES = {"strength": [512.5, 1478.25, 530.75], "stress": [301.25, 288.5, 310.5, 295.75]}
@@ -12,13 +12,13 @@ def values(tmp_path):
     def from_content(content, **options):
         file = tmp_path / "data.csv"
         file.write_bytes(content if isinstance(content, bytes) else content.encode())
-        return read(Layout(file, **{"strength": "strength", "stress": "stress", **options}))
+        return read_measurements(file, **{"strength": "strength", "stress": "stress", **options})
 
     return from_content
 
 
 def lists(found):
-    return {side: list(column) for side, column in found[0].items()}
+    return {"strength": list(found.strength), "stress": list(found.stress)}
 
 
 @pytest.mark.parametrize(
@@ -65,9 +65,9 @@ def test_a_workbook(values, tmp_path):
 
 def test_groups_with_run_outs_and_an_account_of_the_rest(values):
     content = "kind,x,out\nA,1.5,0\nb,2.5,no\na ,3.5,yes\nC,9,0\nB,4.5,\n"
-    found, notes = values(content, strength="a", stress="B", group="kind", value="x", censored="out")
-    assert (len(found["strength"]), found["strength"].num_censored(), list(found["stress"])) == (2, 1, [2.5, 4.5])
-    assert "1 rows of other groups were not used (1 of 'c')" in notes[0]
+    found = values(content, strength="a", stress="B", group="kind", value="x", censored="out")
+    assert (len(found.strength), found.strength.num_censored(), list(found.stress)) == (2, 1, [2.5, 4.5])
+    assert "1 rows of other groups were not used (1 of 'c')" in found.notes[0]
 
 
 @pytest.mark.parametrize("label", ["<b>coupon</b>", "cou pon", "coupon\0"])
@@ -82,7 +82,7 @@ def test_a_second_file(values, tmp_path):
 
 
 def test_a_hole_in_a_column_is_reported(values):
-    assert any("row 3" in note for note in values(CLEAN.replace("1478.25", ""))[1])
+    assert any("row 3" in note for note in values(CLEAN.replace("1478.25", "")).notes)
 
 
 @pytest.mark.parametrize(

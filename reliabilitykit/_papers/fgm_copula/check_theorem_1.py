@@ -8,7 +8,7 @@ from typing import Any
 from mpmath import inf, mp
 from scipy import integrate, stats
 
-from ..._checks import Array
+from ..._types import Array
 from ..notation import Num, Point, evaluate, integral
 from ..rows import Repair, Row, equation, seeded
 from ..summation import NotConverged

@@ -10,8 +10,8 @@ import numpy as np
 from mpmath import exp, factorial, fprod, fsum, inf, mp, pi, rgamma
 from scipy import special
 
-from ..._checks import Array
 from ..._special.fox_h import fox_h
+from ..._types import Array
 from ..notation import Gamma, Num, integral
 from ..summation import series
 

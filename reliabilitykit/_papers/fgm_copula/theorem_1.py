@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from ..._checks import Array
+from ..._types import Array
 from ..notation import Gamma, Num
 from ..summation import EULER_TERMS, euler_sum
 from .distributions import eq_16, eq_17

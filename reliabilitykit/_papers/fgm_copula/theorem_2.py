@@ -10,7 +10,7 @@ import numpy as np
 from mpmath import exp, factorial, inf, rf
 from scipy import special
 
-from ..._checks import Array
+from ..._types import Array
 from ..notation import Num, integral
 from ..summation import EULER_TERMS, euler_sum
 from .h_function import integral_i

@@ -6,8 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from ..._checks import Array
 from ..._families import laplace, two_piece
+from ..._types import Array
 from ..notation import Formula, Point
 from ..rows import by_quadrature, seeded
 from . import densities as d

@@ -5,8 +5,8 @@ from typing import Any
 import numpy as np
 from scipy import optimize
 
-from ..._checks import Array
 from ..._families.logistic_sum import LogisticSum
+from ..._types import Array
 from ..rows import printed_numbers
 
 #: The paper's values of v1. It doesn't list its hundred values of v2, so we space them evenly over its range.

@@ -7,8 +7,8 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ... import _checks
-from ..._checks import Array
 from ..._families.logistic_sum import LogisticSum
+from ..._types import Array
 
 #: The paper's simulation: this many repetitions, of this many draws.
 REPETITIONS, DRAWS = 1000, 100_000

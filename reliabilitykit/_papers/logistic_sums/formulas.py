@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 from mpmath import exp, fprod, inf, j, mp, pi
 
-from ..._checks import Array
 from ..._special.fox_h import fox_h
+from ..._types import Array
 from ..notation import Gamma, Num, integral
 
 Vector = Sequence[Num] | Array
