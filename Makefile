@@ -32,7 +32,7 @@ benchmarks: $(VENV)/.installed
 
 # Rewrite the ledger's records, and the outputs stored in the chapters. Read the diff before you commit it.
 record: $(VENV)/.installed
-	"$(BIN)/python" -m reliabilitykit._ledger
+	"$(BIN)/python" -m reliabilitykit.papers.ledger $(CHAPTER)
 
 outputs: $(VENV)/.installed
 	"$(BIN)/python" -m reliabilitykit._rerun.execute $(CHAPTER)

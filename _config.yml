@@ -22,7 +22,7 @@ sphinx:
     - sphinx.ext.autodoc
     - sphinx.ext.napoleon
     - sphinx-mathjax-offline
-    - reliabilitykit._book.sphinx
+    - reliabilitykit._site
   config:
     include_patterns: ["chapters/**"]
     nb_execution_raise_on_error: true

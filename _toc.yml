@@ -6,18 +6,21 @@ parts:
       - file: chapters/model
       - file: chapters/your-own-stress-and-strength
       - file: chapters/your-own-data
-  - caption: The papers # a new paper's chapter is added here by the build
+  - caption: The papers # the build lists them all here, in alphabetical order
     chapters:
-      - file: chapters/logistic-sums
       - file: chapters/extreme-intervals
       - file: chapters/fgm-copula
       - file: chapters/laplace
+      - file: chapters/logistic-sums
   - caption: Reference
     chapters:
       - file: chapters/reference/errata
+      - file: chapters/reference/ledger
       - file: chapters/reference/package
+      - file: chapters/reference/papers
       - file: chapters/reference/command-line
       - file: chapters/reference/files
       - file: chapters/reference/methods
+      - file: chapters/reference/engine
       - file: chapters/reference/contributing
       - file: chapters/reference/sources

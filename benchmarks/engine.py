@@ -57,11 +57,9 @@ def accuracy() -> None:
             key = min(("reliability", "failure_probability"), key=lambda key: float(case[key]))
             errors.append(abs(getattr(result, key) / float(case[key]) - 1))
             honest &= errors[-1] * float(case[key]) <= result.error
-        if errors:
-            report(
-                f"{len(errors) // 2} reference {name}",
-                f"worst relative error {max(errors):.0e}; within `error`: {honest}",
-            )
+        report(
+            f"{len(errors) // 2} reference {name}", f"worst relative error {max(errors):.0e}; within `error`: {honest}"
+        )
 
 
 def sweep() -> None:

@@ -31,9 +31,8 @@ def alone(setup: str, statement: str) -> tuple[float, float]:
 
 
 def reference(name: str) -> list[dict[str, Any]]:
-    """High-precision values, if they lie beside the checkout."""
-    file = Path(__file__).resolve().parents[2] / "shared" / "reference" / f"{name}.json"
-    return json.loads(file.read_text()) if file.exists() else []
+    """The tests' high-precision values."""
+    return json.loads((Path(__file__).resolve().parents[1] / "tests" / "reference" / f"{name}.json").read_text())
 
 
 def report(what: str, result: str) -> None:

@@ -18,8 +18,7 @@ def main() -> None:
     for case in reference("sums"):
         one = rk.LogisticSum(case["mu"], case["sigma"], case["weights"])
         errors += [abs(getattr(one, m)(case["x"]) / float(case[m]) - 1) for m in ("pdf", "cdf", "sf") if m in case]
-    if errors:
-        report("reference values of sums and H-functions", f"worst relative error {max(errors):.0e}")
+    report("reference values of sums and H-functions", f"worst relative error {max(errors):.0e}")
 
     x = np.linspace(-60, -0.5, 10_000)
     few, grid = x[::1999], ot.Sample(x[:, None])

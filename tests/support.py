@@ -3,6 +3,8 @@
 import contextlib
 import io
 import json
+import subprocess
+import sys
 from pathlib import Path
 from types import SimpleNamespace
 
@@ -19,9 +21,8 @@ def close(expected, rel=1e-10):
 
 
 def reference(name):
-    """The high-precision values that may lie beside a checkout. Without them, the tests that use them are skipped."""
-    file = ROOT.parent / "shared" / "reference" / f"{name}.json"
-    return json.loads(file.read_text()) if file.exists() else []
+    """High-precision values. tests/reference/README.md says how they were obtained."""
+    return json.loads((ROOT / "tests" / "reference" / f"{name}.json").read_text())
 
 
 def command(*args):
@@ -32,6 +33,21 @@ def command(*args):
         except SystemExit as stop:
             status = stop.code
     return SimpleNamespace(status=status, out=out.getvalue(), err=err.getvalue())
+
+
+def papermill(*args):
+    return subprocess.run([sys.executable, "-m", "papermill", *args], capture_output=True, text=True)
+
+
+def shown(file):
+    """The data of each output of an executed notebook."""
+    cells = json.loads(file.read_text(encoding="utf-8"))["cells"]
+    return [output.get("data", {}) for cell in cells for output in cell.get("outputs", ())]
+
+
+def outputs(file):
+    """The HTML that an executed notebook shows."""
+    return "".join("".join(data.get("text/html", "")) for data in shown(file))
 
 
 def refused(*args):

@@ -1,6 +1,8 @@
 """The one-way imports, the public names, and the installed package."""
 
 import ast
+import graphlib
+import importlib
 import importlib.util
 import os
 import subprocess
@@ -10,36 +12,54 @@ import pytest
 from support import ROOT
 
 import reliabilitykit as rk
-from reliabilitykit._rerun import chapters
+from reliabilitykit._chapters import notebooks
 
 #: A module may import from its own layer and from earlier ones.
 LAYERS = [
-    {"_checks", "_extras"},
+    {"_types", "_registry", "_checks", "_extras"},
     {"_special"},
-    {"_kernels"},
-    {"_families", "_copulas", "_parse"},
+    {"_kernels", "_parse", "_printing"},
+    {"_families", "_copulas"},
     {"_engine"},
     {"_estimation", "figures"},
-    {"_files", "__init__", "__version__"},
-    {"_papers"},
-    {"_ledger"},
-    {"_book", "_rerun", "_cli", "__main__"},
+    {"_files", "__init__"},
+    {"papers", "_chapters"},
+    {"book"},
+    {"_rerun"},
+    {"_cli", "__main__"},
+    {"_site"},
+    {"_book"},
 ]
+FILES = {
+    ".".join(file.relative_to(ROOT).with_suffix("").parts).removesuffix(".__init__"): file
+    for file in (ROOT / "reliabilitykit").rglob("*.py")
+}
+
+
+def imports_of(module):
+    """The package's files that this one imports, also inside a function or for the type checker alone."""
+    package = module if FILES[module].name == "__init__.py" else module.rpartition(".")[0]
+    found = set()
+    for node in ast.walk(ast.parse(FILES[module].read_text(encoding="utf-8"))):
+        if isinstance(node, ast.Import):
+            found |= {alias.name for alias in node.names}
+        elif isinstance(node, ast.ImportFrom):
+            base = importlib.util.resolve_name("." * node.level + (node.module or ""), package)
+            found |= {f"{base}.{alias.name}" if f"{base}.{alias.name}" in FILES else base for alias in node.names}
+    return found & FILES.keys()
 
 
 def test_imports_run_one_way():
-    rank = {name: index for index, layer in enumerate(LAYERS) for name in layer}
-    for file in (ROOT / "reliabilitykit").rglob("*.py"):
-        parts = file.relative_to(ROOT).with_suffix("").parts
-        for node in ast.walk(ast.parse(file.read_text(encoding="utf-8"))):
-            if isinstance(node, ast.Import | ast.ImportFrom):
-                base = "." * getattr(node, "level", 0) + (getattr(node, "module", "") or "")
-                prefix = importlib.util.resolve_name(base, ".".join(parts[:-1])) + "." if base else ""
-                for target in ((prefix + alias.name).split(".") for alias in node.names):
-                    assert target[0] != "reliabilitykit" or rank[[*target, "__init__"][1]] <= rank[parts[1]], (
-                        file,
-                        target,
-                    )
+    def layer(module):
+        top = f"{module}.__init__".split(".")[1]
+        return next(index for index, names in enumerate(LAYERS) if top in names)
+
+    assert [(one, other) for one in FILES for other in imports_of(one) if layer(other) > layer(one)] == []
+
+
+def test_no_files_import_each_other_in_a_circle():
+    order = graphlib.TopologicalSorter({module: imports_of(module) for module in FILES})
+    assert set(order.static_order()) == FILES.keys()  # a circle raises a CycleError that names it
 
 
 def test_the_library_imports_no_heavy_extra():
@@ -48,9 +68,21 @@ def test_the_library_imports_no_heavy_extra():
 
 
 def test_the_public_names_are_those_of_the_reference():
-    assert {name for name in vars(rk) if not name.startswith("_")} == set(rk.__all__)
+    assert {name for name in vars(rk) if not name.startswith("_")} - {"book", "papers"} == set(rk.__all__)
     page = (ROOT / "chapters/reference/package.md").read_text(encoding="utf-8")
     assert [name for name in rk.__all__ if f":: {name}\n" not in page and f".{name}." not in page] == []
+
+
+def test_each_public_module_lists_its_names_and_each_has_a_docstring():
+    public = [
+        name
+        for name in FILES
+        if "._" not in name and name.startswith(("reliabilitykit.papers.", "reliabilitykit.book"))
+    ]
+    page = (ROOT / "chapters/reference/papers.md").read_text(encoding="utf-8")
+    for module in map(importlib.import_module, public):
+        assert f":: {module.__name__}\n" in page
+        assert [name for name in module.__all__ if not getattr(module, name).__doc__] == []
 
 
 @pytest.mark.slow
@@ -63,7 +95,7 @@ def test_an_installed_wheel_works_outside_the_checkout(tmp_path):
             [sys.executable, *args], cwd=tmp_path, env={**os.environ, "PYTHONPATH": str(site)}, text=True
         )
 
-    assert run("-c", "from reliabilitykit._rerun.chapters import FOLDER; print(FOLDER)").startswith(str(site))
-    assert [line.split()[0] for line in run("-m", "reliabilitykit", "rerun").splitlines()] == chapters.names()
+    assert run("-c", "from reliabilitykit._chapters.notebooks import FOLDER; print(FOLDER)").startswith(str(site))
+    assert [line.split()[0] for line in run("-m", "reliabilitykit", "rerun").splitlines()] == notebooks.names()
     assert "agree with the record" in run("-m", "reliabilitykit", "verify", "--paper", "logistic-sums")
     assert "wrote" in run("-m", "reliabilitykit", "rerun", "extreme-intervals", "-o", "out.html")

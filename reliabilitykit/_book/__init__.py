@@ -1,30 +1,16 @@
-"""The tables and figures of the chapters. A chapter's module has a class `Study`, which checks its parameters."""
+"""What the notebooks of release 0.1.0 import. Readers have downloaded those, so these names stay.
 
-import importlib
-import importlib.util
-import warnings
+It only forwards to `papers` and `book`. Nothing else in the package may import it.
+"""
+
 from types import SimpleNamespace
 from typing import Any
 
-
-def study(chapter: str, values: dict[str, Any]) -> Any:
-    """The chapter's `Study` of these parameters. A chapter that has none gets them back as attributes."""
-    name = f"{__name__}.{chapter.replace('-', '_')}"
-    return (importlib.import_module(name).Study if importlib.util.find_spec(name) else SimpleNamespace)(**values)
+from .. import book
+from ..book._parameters import settle
+from .studies import STUDIES
 
 
-def begin(chapter: str, namespace: dict[str, Any]) -> Any:
-    """Start a chapter: set the style, and check the parameters in the notebook's namespace.
-
-    Papermill on its own only warns of a misspelt name, and passes lists and 1e-6 as text. Both are mended here.
-    """
-    from .._rerun import chapters, parameters
-    from . import display, style
-
-    style.use()
-    warnings.showwarning = lambda message, *_, **__: display.show(display.Note(f"Warning: {message}"))
-    injected = [cell for cell in namespace.get("In", ()) if cell.startswith("# Parameters\n")]
-    names = [*chapters.defaults(chapter), *(chapters.assignments(injected[-1]) if injected else ())]
-    values = parameters.settled(chapter, {name: namespace[name] for name in names if name in namespace})
-    namespace.update(values)
-    return study(chapter, values)
+def begin(chapter: str, namespace: dict[str, Any]) -> object:
+    book.use_style()
+    return STUDIES.get(chapter, SimpleNamespace)(**settle(chapter, namespace))

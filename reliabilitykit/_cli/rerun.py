@@ -5,7 +5,7 @@ import sys
 from pathlib import Path
 
 from .. import _extras
-from .._rerun import chapters
+from .._chapters import notebooks
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -13,7 +13,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     pair = ("NAME", "VALUE")
     parser.add_argument("-p", "--parameter", nargs=2, action="append", default=[], metavar=pair, help="overrides -f")
     parser.add_argument("-f", "--file", type=Path, metavar="FILE", help="a YAML file of parameters")
-    parser.add_argument("-o", "--output", type=Path, metavar="OUT", help="a new .ipynb or .html file")
+    parser.add_argument("-o", "--output", type=Path, metavar="OUT", help="a new .html, .ipynb or .xlsx file")
     parser.add_argument("--force", action="store_true", help="replace OUT if it exists")
     parser.add_argument("--check", action="store_true", help="only check the parameters, and print their values")
 
@@ -21,24 +21,24 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> int:
     if not (args.output or args.check or args.parameter or args.file):
         if args.chapter:
-            print(chapters.parameters_source(args.chapter))
+            print(notebooks.parameters_source(args.chapter))
         else:
-            print("\n".join(f"{name:<30}{chapters.title(name)}" for name in chapters.names()))
+            print("\n".join(f"{name:<30}{notebooks.title(name)}" for name in notebooks.names()))
         return 0
     if args.chapter is None:
-        raise ValueError(f"name a chapter: {', '.join(chapters.names())}")
+        raise ValueError(f"name a chapter: {', '.join(notebooks.names())}")
     if not (args.output or args.check):
-        raise ValueError("give -o OUT.html or -o OUT.ipynb, or --check to check the parameters alone")
+        raise ValueError("give -o OUT.html, OUT.ipynb or OUT.xlsx, or --check to check the parameters alone")
     _extras.require("rerun", "papermill", "nbconvert", "ipykernel", "matplotlib", "yaml", "bs4")
-    from .._book import study
-    from .._rerun import execute, parameters
+    from .._chapters import parameters, yaml_text  # these need the extra
+    from .._rerun import execute
 
-    given = parameters.from_file(args.file) if args.file else {}
+    given = yaml_text.from_file(args.file) if args.file else {}
     given |= dict(args.parameter)
     values = parameters.settled(args.chapter, given)
     if not args.check:
         execute.check_output(args.output, args.force)
-    study(args.chapter, values)
+    execute.check_inputs(args.chapter, values)
     if args.check:
         print("\n".join(f"{name} = {value!r}" for name, value in values.items()))
         return 0

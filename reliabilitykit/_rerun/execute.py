@@ -6,18 +6,19 @@ import os
 import platform
 import sys
 import tempfile
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from importlib import metadata
 from pathlib import Path
-from typing import Any
 
 import nbformat
 import papermill
 
-from . import chapters
+from .._chapters import notebooks, parameters
+from .report import as_html
+from .tables import as_workbook
 
-_RECORDED = ("reliabilitykit", "numpy", "scipy", "mpmath", "matplotlib")
+_RECORDED = ("reliabilitykit", "numpy", "scipy", "mpmath", "pandas", "matplotlib")
 
 
 class ChapterFailed(Exception):
@@ -28,12 +29,19 @@ def versions() -> dict[str, str]:
     return {"python": platform.python_version(), **{name: metadata.version(name) for name in _RECORDED}}
 
 
+def check_inputs(chapter: str, values: Mapping[str, object]) -> None:
+    """Run the chapter's cells that are tagged "inputs". They refuse what no single parameter's kind can."""
+    namespace = dict(values)
+    for source in notebooks.tagged(chapter, "inputs"):
+        exec(source, namespace)
+
+
 def check_output(output: Path, force: bool) -> None:
-    if output.suffix.lower() not in (".ipynb", ".html"):
-        raise ValueError(f"the output must end in .ipynb or .html, not {output.name!r}")
+    if output.suffix.lower() not in (".ipynb", ".html", ".xlsx"):
+        raise ValueError(f"the output must end in .ipynb, .html or .xlsx, not {output.name!r}")
     if not (output.parent.is_dir() and os.access(output.parent, os.W_OK)) or output.is_dir():
         raise ValueError(f"can't write {output}: it must be a file in a folder that exists and can be written")
-    if output.exists() and any(output.samefile(chapters.path(name)) for name in chapters.names()):
+    if output.exists() and any(output.samefile(notebooks.path(name)) for name in notebooks.names()):
         raise ValueError(f"{output} is a chapter's source, which is never overwritten")
     if os.path.lexists(output) and not force:
         raise ValueError(f"{output} exists already; choose another name, or add --force to replace it")
@@ -56,12 +64,12 @@ def _this_interpreter() -> Iterator[None]:
             os.environ.update({} if before is None else {"JUPYTER_PATH": before})
 
 
-def executed(chapter: str, values: dict[str, Any]) -> Any:
+def executed(chapter: str, values: Mapping[str, object]) -> nbformat.NotebookNode:
     """The chapter, run with these values of all its parameters."""
-    notebook, defaults = nbformat.read(chapters.path(chapter), as_version=4), chapters.defaults(chapter)
+    notebook, defaults = nbformat.read(notebooks.path(chapter), as_version=4), parameters.settled(chapter, {})
     changed = {name: value for name, value in values.items() if value != defaults[name]}
-    if "file" in changed:  # a report on the reader's data leaves out the worked examples on ours
-        notebook.cells = [cell for cell in notebook.cells if "example" not in cell.metadata.get("tags", ())]
+    left_out = {f"only-with-default-{name}" for name in changed}
+    notebook.cells = [cell for cell in notebook.cells if left_out.isdisjoint(cell.metadata.get("tags", ()))]
     logging.getLogger("papermill").setLevel(logging.ERROR)
     try:
         with _this_interpreter():
@@ -71,22 +79,35 @@ def executed(chapter: str, values: dict[str, Any]) -> Any:
     for part in (notebook, *notebook.cells):  # these hold clock times and the whole source path
         for key in ("papermill", "execution"):
             part.metadata.pop(key, None)
-    notebook.metadata["reliabilitykit"] = {"format": 1, "parameters": values, "versions": versions()}
+    notebook.metadata["reliabilitykit"] = {"format": 1, "parameters": dict(values), "versions": versions()}
     return notebook
 
 
-def rerun(chapter: str, values: dict[str, Any], output: Path, force: bool) -> None:
-    from .report import as_html
-
+def rerun(chapter: str, values: Mapping[str, object], output: Path, force: bool) -> None:
     notebook = executed(chapter, values)
-    text = as_html(chapters.title(chapter), notebook) if output.suffix.lower() == ".html" else nbformat.writes(notebook)
+    match output.suffix.lower():
+        case ".xlsx":
+            content = as_workbook(notebook)
+        case ".html":
+            content = f"{as_html(notebooks.title(chapter), notebook)}\n".encode()
+        case _:
+            content = f"{nbformat.writes(notebook)}\n".encode()
     check_output(output, force)  # again, since the run took a while
     with tempfile.TemporaryDirectory(dir=output.parent) as folder:
         draft = Path(folder, output.name)
-        draft.write_text(text + "\n", encoding="utf-8")
+        draft.write_bytes(content)
         draft.replace(output)
 
 
-if __name__ == "__main__":  # `make outputs`: refresh the outputs that are stored in the chapters
-    for name in sys.argv[1:] or chapters.names():
-        nbformat.write(executed(name, chapters.defaults(name)), chapters.path(name))
+def _store_outputs(chapter: str) -> None:
+    """Refresh the outputs in the chapter's own file. The tables' data is left out: its last digits vary by machine."""
+    notebook = executed(chapter, parameters.settled(chapter, {}))
+    for cell in notebook.cells:
+        for output in cell.get("outputs", ()):
+            output.get("metadata", {}).pop("reliabilitykit", None)
+    nbformat.write(notebook, notebooks.path(chapter))
+
+
+if __name__ == "__main__":  # `make outputs`
+    for name in sys.argv[1:] or notebooks.names():
+        _store_outputs(name)

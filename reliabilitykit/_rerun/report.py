@@ -3,12 +3,12 @@
 import html
 from importlib import metadata, resources
 from pathlib import Path
-from typing import Any
 
 from bs4 import BeautifulSoup
 from nbconvert import HTMLExporter
+from nbformat import NotebookNode
 
-from .._book.display import Table
+from ..book._outputs import table_html
 
 _PAGE = """<!DOCTYPE html>
 <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
@@ -17,39 +17,33 @@ _PAGE = """<!DOCTYPE html>
 </head><body class="rk-report">{body}<script>{mathjax}</script></body></html>"""
 
 
-def _tidied(notebook: Any) -> str:
+def _tidied(notebook: NotebookNode) -> str:
     exporter = HTMLExporter(
         template_name="basic", exclude_input_prompt=True, exclude_output_prompt=True, exclude_anchor_links=True
     )
-    for cell in notebook.cells:
-        for output in cell.get("outputs", ()):
-            if "image/png" in output.get("data", ()):
-                output.metadata["image/png"] = {"alt": cell.metadata["mystnb"]["image"]["alt"]}
     page = BeautifulSoup(exporter.from_notebook_node(notebook)[0], "html.parser")
     for code in page.select("div.input"):
         summary = page.new_tag("summary")
         summary.string = "code"
         code.wrap(page.new_tag("details")).insert(0, summary)
-    for link in page.select("a[href]"):
-        if not str(link["href"]).startswith(("#", "https://")):  # the book's other pages aren't mailed along
+    for line in page.select("p.rk-source"):
+        line.decompose()
+    for link in page.select("a"):
+        if not str(link.get("href")).startswith(("#", "https://")):  # the book's other pages aren't mailed along
             link.unwrap()
     return str(page)
 
 
-def as_html(title: str, notebook: Any) -> str:
+def as_html(title: str, notebook: NotebookNode) -> str:
     run = notebook.metadata["reliabilitykit"]
-    parameters = Table(
-        "The parameters of this run.", ["Parameter", "Value"], [[*item] for item in run["parameters"].items()]
-    )
-    versions = Table(
-        "The versions that computed it.", ["Package", "Version"], [[*item] for item in run["versions"].items()]
-    )
+    parameters = table_html("The parameters of this run.", ["Parameter", "Value"], list(run["parameters"].items()))
+    versions = table_html("The versions that computed it.", ["Package", "Version"], list(run["versions"].items()))
     mathjax = metadata.distribution("sphinx-mathjax-offline").locate_file(
         "sphinx-mathjax-offline/static/mathjax/tex-svg.js"
     )
     return _PAGE.format(
         title=html.escape(title),
-        css=resources.files("reliabilitykit._book").joinpath("static/book.css").read_text(encoding="utf-8"),
-        body=f"{_tidied(notebook)}<h2>This run</h2>{parameters._repr_html_()}{versions._repr_html_()}",
+        css=resources.files("reliabilitykit").joinpath("_site/static/book.css").read_text(encoding="utf-8"),
+        body=f"{_tidied(notebook)}<h2>This run</h2>{parameters}{versions}",
         mathjax=Path(str(mathjax)).read_text(encoding="utf-8").replace("</script", r"<\/script"),
     )

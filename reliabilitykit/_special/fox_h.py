@@ -1,6 +1,7 @@
 """Fox's H-function, by the trapezoid rule on a Mellin-Barnes contour through the saddle point."""
 
 from collections.abc import Sequence
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -17,7 +18,7 @@ _BLOCK = 2**19
 Pairs = Sequence[Sequence[Sequence[float]]]
 
 
-def _pairs(name: str, value: Pairs) -> list[Array]:
+def checked_pairs(name: str, value: Any) -> list[Array]:
     try:
         parts = [_checks.real(name, part) for part in value]
     except TypeError:
@@ -61,7 +62,7 @@ def fox_h(a: Pairs, b: Pairs, z: ArrayLike) -> Real:
     >>> print(f"{fox_h([[], []], [[(0, 1)], []], 50.0):.10e}")  # exp(-z)
     1.9287498480e-22
     """
-    (a_first, a_rest), (b_first, b_rest) = _pairs("a", a), _pairs("b", b)
+    (a_first, a_rest), (b_first, b_rest) = checked_pairs("a", a), checked_pairs("b", b)
     mellin = Mellin(left=b_first, right=a_first, a_rest=a_rest, b_rest=b_rest)
     points = _checks.positive("z", z)
     log_z = np.log(points).ravel()

@@ -15,8 +15,8 @@ import pytest
 from bs4 import BeautifulSoup
 from support import ROOT, command
 
-from reliabilitykit import _ledger
-from reliabilitykit._book.pages import anchor
+from reliabilitykit.book._links import anchor
+from reliabilitykit.papers import ledger
 
 pytestmark = pytest.mark.browser
 BOOK = ROOT / "_build" / "html"
@@ -110,7 +110,7 @@ def test_every_link_leads_somewhere():
             if not urlparse(target).scheme and not (file.is_file() and (not fragment or fragment in ids(file))):
                 broken.append((name, link["href"]))
     assert not broken
-    findings = [anchor(paper, row) for paper in _ledger.papers() for row in _ledger.record(paper) if row.is_finding]
+    findings = [anchor(paper, row.id) for paper in ledger.papers() for row in ledger.record(paper) if row.is_finding]
     assert len(set(findings)) == len(findings)
     assert set(findings) <= ids(BOOK / "chapters/reference/errata.html")
 
@@ -119,7 +119,7 @@ def test_downloads_hold_the_whole_ledger():
     rows = json.loads((BOOK / "ledger.json").read_text())["rows"]
     with (BOOK / "ledger.csv").open(encoding="utf-8-sig", newline="") as file:
         assert list(csv.DictReader(file)) == rows
-    assert len(rows) == sum(len(_ledger.record(paper)) for paper in _ledger.papers())
+    assert len(rows) == sum(len(ledger.record(paper)) for paper in ledger.papers())
     page = (BOOK / "chapters/laplace.html").read_text(encoding="utf-8")
     assert "_sources/chapters/laplace.ipynb" in page
     assert "unpkg" not in page

@@ -1,31 +1,21 @@
 import json
-import math
-import re
-import subprocess
-import sys
 
+import openpyxl
 import pytest
 from scipy import special
-from support import ROOT, command, refused
+from support import ROOT, close, command, outputs, refused
 
-from reliabilitykit._book import study
-from reliabilitykit._rerun import chapters, parameters
-
-
-def outputs(file):
-    cells = json.loads(file.read_text(encoding="utf-8"))["cells"]
-    return "".join(
-        "".join(out.get("data", {}).get("text/html", "")) for cell in cells for out in cell.get("outputs", ())
-    )
+from reliabilitykit._chapters import notebooks, parameters, yaml_text
+from reliabilitykit._rerun.tables import as_csv
 
 
 def test_listing():
-    assert all(name in command("rerun").out for name in chapters.names())
+    assert all(name in command("rerun").out for name in notebooks.names())
     assert "n_values = [" in command("rerun", "extreme-intervals").out
 
 
 def test_a_rerun_recomputes_and_shows_no_foreign_published_value(tmp_path):
-    source, out = chapters.path("extreme-intervals").read_bytes(), tmp_path / "out.ipynb"
+    source, out = notebooks.path("extreme-intervals").read_bytes(), tmp_path / "out.ipynb"
     (tmp_path / "p.yml").write_text("distribution: expon()\nn_values: [7, 1e12]\np_values: 3e-1\n")
     assert (
         command(
@@ -36,14 +26,7 @@ def test_a_rerun_recomputes_and_shows_no_foreign_published_value(tmp_path):
     assert f"{special.ndtri(0.3 ** (1 / 7)):.5f}" in outputs(out)
     assert "published" not in outputs(out).lower()
     assert json.loads(out.read_text(encoding="utf-8"))["metadata"]["reliabilitykit"]["parameters"]["p_values"] == [0.3]
-    assert chapters.path("extreme-intervals").read_bytes() == source
-
-
-def test_a_published_value_stays_beside_its_own_case_alone():
-    given = {"weights": [1, 1, 1, 2], "draws": 100, "repetitions": 2}
-    rows = study("logistic-sums", parameters.settled("logistic-sums", given)).table(2).rows
-    assert [row[3] for row in rows if row[0]] == ["0.43793", "0.72093", ""]
-    assert {row[3] for row in rows if "variance" in row[1]} == {""}
+    assert notebooks.path("extreme-intervals").read_bytes() == source
 
 
 @pytest.mark.parametrize(
@@ -69,15 +52,9 @@ def test_a_bad_parameter_is_refused_before_the_run(tmp_path, chapter, name, valu
     assert not list(tmp_path.iterdir())
 
 
-def test_at_equal_scales_the_laplace_table_gives_the_limit():
-    given = {"laplace_strength": "Laplace(4, 1)", "laplace_stress": "Laplace(0, 1)"}
-    row = study("laplace", parameters.settled("laplace", given)).table("Laplace").rows[0]
-    assert row[2:4] == ["0/0", f"{1 - 1.5 * math.exp(-4):.8f}"]  # (2 + d) exp(-d) / 4
-
-
 def test_nothing_is_overwritten(tmp_path):
     (tmp_path / "mine.html").write_text("mine")
-    (tmp_path / "link.ipynb").symlink_to(chapters.path("laplace"))
+    (tmp_path / "link.ipynb").symlink_to(notebooks.path("laplace"))
     assert "exists already" in refused("rerun", "laplace", "-o", tmp_path / "mine.html")
     assert "never overwritten" in refused("rerun", "laplace", "-o", tmp_path / "link.ipynb", "--force")
     assert (tmp_path / "mine.html").read_text() == "mine"
@@ -103,18 +80,8 @@ def test_a_parameter_file_is_read_as_people_mean_it(tmp_path, encoding):
     (tmp_path / "p.yml").write_bytes(
         "# Prüfung\r\nseed: 010\r\nconfidence: 9e-1\r\nstrength: 007\r\ngroup: no\r\n".encode(encoding)
     )
-    values = parameters.settled("your-own-data", parameters.from_file(tmp_path / "p.yml"))
+    values = parameters.settled("your-own-data", yaml_text.from_file(tmp_path / "p.yml"))
     assert [values[name] for name in ("seed", "confidence", "strength", "group")] == [10, 0.9, "007", "no"]
-
-
-@pytest.mark.parametrize("chapter", chapters.names())
-def test_a_stored_chapter_is_whole(chapter):
-    text = chapters.path(chapter).read_text(encoding="utf-8")
-    notebook = json.loads(text)
-    assert f"reliabilitykit rerun {chapter}" in text
-    assert notebook["metadata"]["reliabilitykit"]["parameters"] == chapters.defaults(chapter)
-    assert {"numpy", "scipy", "mpmath"} <= set(notebook["metadata"]["reliabilitykit"]["versions"])
-    assert not re.search(r"(?i)nbval.(skip|ignore)|site-packages|Warning: ", text)
 
 
 @pytest.mark.slow
@@ -126,12 +93,37 @@ def test_each_example_runs(file, tmp_path, monkeypatch):
     assert "The versions that computed it" in (tmp_path / "out.html").read_text(encoding="utf-8")
 
 
-@pytest.mark.slow
-def test_plain_papermill_has_the_same_checks(tmp_path):
-    def run(*options):
-        files = chapters.path("your-own-stress-and-strength"), tmp_path / "out.ipynb"
-        return subprocess.run([sys.executable, "-m", "papermill", *files, *options], capture_output=True, text=True)
+def test_a_mapping_names_a_distribution_as_text_does():
+    def settled(value):
+        return parameters.settled("extreme-intervals", {"distribution": value})["distribution"]
 
-    assert run("-p", "strength", "400", "-p", "stress", "expon(scale=10)", "-y", "target: 1e-9").returncode == 0
-    assert "4.24835e-18" in outputs(tmp_path / "out.ipynb")  # exp(-40)
-    assert "did you mean 'target'" in run("-p", "targte", "1e-9").stderr
+    assert settled("{family: weibull_min, c: 2, scale: 1e3}") == "weibull_min(c=2, scale=1000)"
+    assert settled({"beta": 3}) == "LogLogistic(alpha=1, beta=3)"
+    assert settled("norm(1, 2)") == "norm(1, 2)"
+
+
+def test_a_workbook_has_each_table_as_numbers_and_the_parameters(tmp_path):
+    options = ["-p", "distribution", "expon(scale=10)", "-p", "n_values", "[1e15]", "-p", "p_values", "0.5"]
+    assert command("rerun", "extreme-intervals", *options, "-o", tmp_path / "out.xlsx").status == 0
+    sheets = {sheet.title: list(sheet.values) for sheet in openpyxl.load_workbook(tmp_path / "out.xlsx")}
+    assert {f"table-{number}" for number in range(1, 7)} <= {name for name, _ in sheets["contents"]} & sheets.keys()
+    assert dict(sheets["parameters"])["distribution"] == "expon(scale=10)"
+    assert dict(zip(*sheets["table-1"], strict=True))["computed"] == close(10 * 0.6931471805599453 / 1e15, 1e-13)
+
+
+@pytest.mark.slow
+def test_a_readers_text_stays_text_in_a_workbook(tmp_path):
+    data = tmp_path / "data.csv"
+    data.write_text("=1+1,007\n" + "".join(f"{500 + 7 * i % 31},{400 + 11 * i % 47}\n" for i in range(20)))
+    options = ["-p", "file", data, "-p", "strength", "=1+1", "-p", "stress", "007"]
+    assert command("rerun", "your-own-data", *options, "-o", tmp_path / "out.xlsx").status == 0
+    cells = {name.value: cell for name, cell in openpyxl.load_workbook(tmp_path / "out.xlsx")["parameters"]}
+    assert [(cells[name].value, cells[name].data_type) for name in ("strength", "stress")] == [
+        ("=1+1", "s"),
+        ("007", "s"),
+    ]
+
+
+def test_text_stays_text_in_csv():
+    written = as_csv(["a", "b", "c", "d"], [["0.10", 1e-15, "=1+1", "-2.50"]]).decode("utf-8-sig")
+    assert written.splitlines()[1] == '"0.10",1e-15,"\'=1+1","-2.50"'

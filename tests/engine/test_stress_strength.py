@@ -5,7 +5,7 @@ from scipy import special, stats
 from support import close, reference
 
 import reliabilitykit as rk
-from reliabilitykit._papers.laplace.families import FAMILIES
+from reliabilitykit.papers.laplace._families import FAMILIES
 
 
 def agree(result, reliability, failure):

@@ -9,11 +9,11 @@ from scipy import integrate, stats
 from support import close
 
 import reliabilitykit as rk
-from reliabilitykit._papers.fgm_copula import distributions as fgm
-from reliabilitykit._papers.laplace import densities
-from reliabilitykit._papers.laplace.check_densities import EQUATIONS
-from reliabilitykit._papers.laplace.families import FAMILIES
-from reliabilitykit._papers.notation import evaluate
+from reliabilitykit.papers.fgm_copula._formulas import distributions as fgm
+from reliabilitykit.papers.laplace._checks.densities import EQUATIONS
+from reliabilitykit.papers.laplace._families import FAMILIES
+from reliabilitykit.papers.laplace._forms import FORMS
+from reliabilitykit.papers.notation import evaluate
 
 TEXTS = [
     "Laplace(theta=1, phi=2)",
@@ -75,13 +75,13 @@ def test_moments_and_samples_follow_the_density(text):
 
 @pytest.mark.parametrize("name", EQUATIONS)
 def test_both_tails_follow_the_papers_formulas(name):
-    cdf = densities.eq_3_6_corrected if name == "HollaBhattacharya" else EQUATIONS[name][3]
+    density, cdf = (FORMS[number].right for number in EQUATIONS[name])
     for point in FAMILIES[name].singles(2):
         one = FAMILIES[name].member(point)
         for x in (one.ppf(1e-40), one.ppf(0.4), one.isf(1e-40)):
             with mp.workdps(90):
                 below = evaluate(cdf, point, x=float(x))
-                expected = evaluate(FAMILIES[name].density, point, x=float(x)), below, 1 - below
+                expected = evaluate(density, point, x=float(x)), below, 1 - below
             assert (one.pdf(x), one.cdf(x), one.sf(x)) == close(tuple(map(float, expected)))
 
 
@@ -90,7 +90,7 @@ def test_the_copula_papers_families_follow_its_formulas(x):
     with mp.workdps(150):
         forms = [(rk.GeneralizedGamma(3, 2, 1.5), fgm.eq_13, fgm.eq_14, (3, 2, 1.5))]
         for values in ((0.7, 0.4, 1.5), (0, 2, -0.6), (3, 0, 2)):
-            forms.append((rk.RathieSwamee(*values), fgm.eq_20, lambda *a: fgm.eq_21(*a)[0], values))
+            forms.append((rk.RathieSwamee(*values), fgm.eq_20, fgm.eq_21, values))
         for one, pdf, cdf, values in forms:
             at = [mp.mpf(v) for v in (x, *values)]
             assert (one.pdf(x), one.cdf(x), one.sf(x)) == close((float(pdf(*at)), float(cdf(*at)), float(1 - cdf(*at))))

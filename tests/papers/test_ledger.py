@@ -6,23 +6,44 @@ from dataclasses import replace
 
 import pytest
 from mpmath import mp
-from support import command
+from support import ROOT, command
 
-from reliabilitykit import _ledger
-from reliabilitykit._papers import rows
-from reliabilitykit._papers.extreme_intervals import check_tables, formulas
-from reliabilitykit._papers.rows import Repair, equation, number
+from reliabilitykit.papers import ledger
+from reliabilitykit.papers.audit import formula, number
+from reliabilitykit.papers.extreme_intervals import _formulas
+from reliabilitykit.papers.extreme_intervals._checks import tables
+from reliabilitykit.papers.extreme_intervals._published import CELLS
+from reliabilitykit.papers.forms import REAL, Condition, Form
 
 
-@pytest.mark.parametrize("paper", _ledger.papers())
+@pytest.mark.parametrize("paper", ledger.papers())
 def test_the_record_is_current(paper):
     def words(row):
         return replace(row, printed="", computed="")
 
-    found = _ledger.verified(paper)
-    assert list(map(words, found)) == list(map(words, _ledger.record(paper)))
+    found = ledger.verified(paper)
+    assert list(map(words, found)) == list(map(words, ledger.record(paper)))
     assert len({row.id for row in found}) == len(found)
-    assert all(row.verdict in rows.VERDICTS and (row.note or row.verdict == "reproduced") for row in found)
+    assert all(row.verdict in ledger.VERDICTS and (row.note or row.verdict == "reproduced") for row in found)
+    assert all(row.subject and (row.kind == "number" or (row.condition and row.quantity)) for row in found)
+
+
+def test_the_released_values_stand_except_where_a_verdict_was_mended():
+    released = json.loads((ROOT / "tests/released/ledger.json").read_text(encoding="utf-8"))
+    now = {f"{row.paper} {row.id}": [row.printed, row.computed, row.verdict] for row in ledger.table().itertuples()}
+    assert {id: values[2] for id, values in now.items() if values != released.get(id)} == {
+        "extreme-intervals table-3/n=50/p=0.1": "method",
+        "extreme-intervals table-4/n=50/p=0.9": "method",
+        "fgm-copula eq-44": "erratum",
+        "laplace eq-3.4": "misprint",
+        "laplace eq-5.3": "conditional",
+        "logistic-sums claim/any-weights": "conditional",
+        "logistic-sums claim/vector-names": "misprint",
+        "logistic-sums eq-24": "reproduced",
+    }
+    assert [id for id in released.keys() - now.keys() if "/simulation/" not in id] == [
+        "laplace claim/3.4-reduces-to-2.4"
+    ]
 
 
 @pytest.mark.parametrize(
@@ -34,65 +55,111 @@ def test_the_record_is_current(paper):
     ],
 )
 def test_every_numbered_equation_has_a_row(paper, numbers):
-    assert {row.id.split("/")[0] for row in _ledger.record(paper) if row.kind == "equation"} == {
-        f"eq-{n}" for n in numbers
-    }
+    found = {row.id.split("/")[0] for row in ledger.record(paper) if row.kind == "equation"}
+    assert found == {f"eq-{n}" for n in numbers}
 
 
 def test_all_420_cells_are_judged_as_the_chapter_says():
-    cells = [row for row in _ledger.record("extreme-intervals") if row.id.startswith("table-")]
+    cells = [row for row in ledger.record("extreme-intervals") if row.id.startswith("table-")]
     assert len(cells) == 420
     assert Counter((int(row.id[6]), row.verdict) for row in cells if row.is_finding) == {
         (2, "method"): 16,
         (2, "unexplained"): 4,
-        (3, "rounding"): 1,
-        (4, "rounding"): 1,
+        (3, "method"): 1,
+        (4, "method"): 1,
         (5, "method"): 27,
         (6, "method"): 56,
     }
 
 
+def test_the_grid_gives_all_140_cells_of_the_uniform_tables():
+    for (table, n, p), printed in CELLS.items():
+        if table in (3, 4):
+            value, _ = tables._procedure(table, n, p, p ** (1 / n) if table == 4 else 1 - (1 - p) ** (1 / n))
+            assert f"{float(value):.5f}" == printed
+
+
 def test_a_changed_printed_digit_fails_and_names_the_row(monkeypatch):
-    printed = rows.printed_numbers(check_tables.__package__)
-    printed["tables"]["1"]["25"][3] = "0.02812"
-    monkeypatch.setattr(check_tables, "printed_numbers", lambda _: printed)
+    monkeypatch.setitem(CELLS, (1, 25, 0.5), "0.02812")
     result = command("verify", "--paper", "extreme-intervals")
     assert result.status == 1
     assert "table-1/n=25/p=0.5: printed is 0.02812, and the record has 0.02811" in result.err
 
 
 def test_a_perturbed_computation_fails_and_names_the_row(monkeypatch):
-    right = formulas.transform
-    monkeypatch.setattr(
-        formulas, "transform", lambda u, alpha=1, beta=1, gamma=0: right(u, alpha, beta, gamma) * 1.0001
-    )
+    right = _formulas.transform
+    monkeypatch.setattr(_formulas, "transform", lambda u: right(u) * 1.0001)
     result = command("verify", "--paper", "extreme-intervals", "--json")
     assert result.status == 1
     assert any("table-2/n=4/p=0.99" in line for line in json.loads(result.out)["differences"])
     with pytest.raises(RuntimeError, match="table-2/n=4/p=0.99"):  # which is what stops a chapter
-        _ledger.verified("extreme-intervals")
+        ledger.table("extreme-intervals", recompute=True)
 
 
 def test_each_kind_of_change_is_a_difference():
-    first, second, *rest = _ledger.record("laplace")
+    first, second, *rest = ledger.record("laplace")
     moved = replace(first, computed=str(float(first.computed) * (1 + 1e-7)))
-    lines = _ledger.differences(
-        "laplace", [moved, replace(second, id="new"), *rest[:-1], replace(rest[-1], verdict="erratum")]
+    lines = ledger.differences(
+        "laplace", [moved, replace(second, id="new"), *rest[:-1], replace(rest[-1], verdict="misprint")]
     )
     assert [line.split(": ")[1][:10] for line in lines] == ["computed i", "not in the", "verdict is", "in the rec"]
 
 
 def test_a_verdict_needs_its_evidence():
-    def verdict(printed, correction):
-        repair = Repair("erratum", "why", correction, shown=("", ""))
-        return equation("eq-1", [{"x": 1.0}, {"x": 2.0}], printed, lambda x: x * x, repair).verdict
+    def verdict(printed, corrected, claimed="erratum", test=None):
+        form = Form("1", "A square, its value", printed, {"x": REAL}, corrected, Condition("some x", test), tex="")
+        return formula(form, [{"x": 1.0}, {"x": 2.0}], lambda x: x * x, verdict=claimed, note="why").row().verdict
 
     assert verdict(lambda x: x**2, None) == "reproduced"
     assert verdict(lambda x: x, lambda x: x**2) == "erratum"
     assert verdict(lambda x: x, lambda x: x**2 * (1 + 1e-9)) == "unexplained"
     assert verdict(lambda x: mp.nan, lambda x: mp.nan) == "unexplained"
-    assert [number("n", text, 0.1234549).verdict for text in ("0.12345", "0.12346", "0.12344")] == [
+    assert verdict(lambda x: x, None, "reproduced") == "unexplained"
+    assert verdict(lambda x: x, None, "conditional", lambda x: x == 1) == "conditional"
+    assert verdict(lambda x: x, None, "conditional", lambda x: x == 3) == "unexplained"  # no point inside
+    assert verdict(lambda x: x, lambda x: x**2, "conditional", lambda x: x > 0) == "unexplained"  # none outside
+
+
+@pytest.mark.parametrize(
+    ("printed", "exact", "verdict"),
+    [
+        ("0.12345", 0.1234549, "reproduced"),
+        ("0.12346", 0.1234549, "rounding"),
+        ("0.12344", 0.1234549, "unexplained"),
+        ("0.12344", 0.1234451, "rounding"),  # halves to even, both times
+        ("0.99789", 0.997895008, "unexplained"),  # a tie, but no rule takes it down
+        ("2.87e-4", 0.000287, "reproduced"),
+        ("2.87e-4", 0.000292, "unexplained"),
+        ("2.87E-04", 0.00028649, "rounding"),
+        (".7624", 0.76238, "reproduced"),
+        (".7624", 0.7626, "unexplained"),
+        ("−1.50", -1.504, "reproduced"),
+        ("-0.000", 0.0002, "reproduced"),
+        ("1.2e3", 1240, "reproduced"),
+        ("1200", 1240, "unexplained"),
+        ("10⁻⁶", 1.3e-6, "reproduced"),
+    ],
+)
+def test_a_printed_number(printed, exact, verdict):
+    assert number("n", printed, exact).row().verdict == verdict
+
+
+@pytest.mark.parametrize(
+    "printed",
+    [
+        *["2.87×10⁻⁴", "2.87× 10−4", "2.87 x 10^-4", r"$2.87 \times 10^{-4}$", "2.87·10^(-4)", "2.87(-4)", "2.87D-04"],
+        *["0,000287", "0.000 287", "0·000287", "0.0287%", "+.000287", "287e-6"],
+    ],
+)
+def test_every_way_to_print_one_number(printed):
+    assert [number("n", printed, exact).row().verdict for exact in (2.874e-4, 2.876e-4)] == [
         "reproduced",
-        "rounding",
         "unexplained",
     ]
+
+
+@pytest.mark.parametrize(("printed", "cause"), [("1,234", "decimal comma"), ("about 3", "can't read"), (0.5, "text")])
+def test_a_number_that_cannot_be_read_is_refused(printed, cause):
+    assert number("n", "1,234.5", 1234.52).row().verdict == "reproduced"
+    with pytest.raises((ValueError, TypeError), match=cause):
+        number("n", printed, 1).row()

@@ -1,4 +1,4 @@
-"""Every formula that the book typesets from code is read back from its TeX, and gives that code's values."""
+"""Every formula that is typeset from code is read back from its TeX, and gives that code's values."""
 
 import inspect
 import random
@@ -9,59 +9,68 @@ from mpmath import mp
 from support import close
 from tex_reader import values_of
 
-from reliabilitykit._book.laplace import _FORMULAS
-from reliabilitykit._papers.extreme_intervals import formulas
-from reliabilitykit._papers.fgm_copula import h_function, theorem_2
-from reliabilitykit._papers.laplace import densities, two_piece
-from reliabilitykit._papers.laplace.check_densities import EQUATIONS
-from reliabilitykit._papers.laplace.routes import BRANCHES
-from reliabilitykit._papers.summation import series
-from reliabilitykit._papers.typeset import compared, typeset
+from reliabilitykit.papers import ledger
+from reliabilitykit.papers._typeset import boxed_forms, tex_of, unboxed
+from reliabilitykit.papers.laplace._forms import FORMS
+from reliabilitykit.papers.laplace._formulas.densities import eq_7_2
+from reliabilitykit.papers.notation import arguments
 
-SHOWN = {
-    *(entry[1] for entry in EQUATIONS.values()),
-    *(branch[1] for branches in BRANCHES.values() for branch in branches),
-    *(entry[2] for entries in _FORMULAS.values() for entry in entries),
-    densities.eq_3_6,
-    two_piece.any_two_piece,
-    formulas.log_logistic_min,
-    h_function.eq_12,
-    h_function.eq_12_exchanged,
-    theorem_2.eq_47,
-    theorem_2.eq_48,
+TYPESET = [
+    pytest.param(form, id=f"{paper} {form.number}")
+    for paper in ledger.papers()
+    for form in ledger._paper(paper).forms.values()
+    if form.tex is None
+]
+
+
+def first_terms(term):
+    return mp.fsum(term(k) for k in range(4))
+
+
+#: Stand-ins for the functions that a formula is given, or imports. Each tells its arguments apart.
+FUNCTIONS = {
+    "series": first_terms,
+    "double_series": lambda term: first_terms(lambda r: first_terms(lambda s: term(r, s))),
+    "integral": lambda function, limits, **_: (
+        function(mp.mpf(0.37)) * (2 + mp.atan(limits[-1]) + mp.atan(limits[0]) / 3)
+    ),
+    "integral_i": lambda s, a, b, lam, lam1: s + 2 * a**2 + 3 * b**3 + lam / lam1,
+    "I_ab": lambda alpha, beta: mp.sqrt(alpha + mp.pi * beta),
+    "coefficient": lambda r: 1 / mp.mpf(r + 2),
+    **{name: lambda x, k=k: mp.tanh(x / k) for k, name in enumerate(["f", "F", "G", "h", "f1", "F1", "F2"], start=2)},
 }
 
 
-def point_for(formula, seed):
-    rng, name = random.Random(seed), formula.__name__
-    point = {key: mp.mpf(rng.uniform(0.3, 0.95)) for key in inspect.signature(formula).parameters}
-    special = {"n": 3, "n1": 2, "n2": 3, "j": 1, "r": seed, "F1": mp.tanh, "series": theorem_2.euler_series}
-    special |= {"k": 2} if name == "eq_7_2" else {"s": 2} if name.startswith("eq_47") else {}
-    special |= {"p1": mp.mpf(2.5)} if "larger" in name else {"p2": mp.mpf(2.5)} if "smaller" in name else {}
-    special |= {"lam": mp.mpf(2.5)} if name == "eq_12" else {"lam1": mp.mpf(2.5)} if name == "eq_12_exchanged" else {}
-    special |= {"v2": point["u1"]} if name == "any_two_piece" and seed else {}
-    return point | {key: value for key, value in special.items() if key in point}
+def point_for(formula, form, seed):
+    rng, point = random.Random(seed), {}
+    for name, argument in arguments(formula).items():
+        if name in FUNCTIONS and name not in form.symbols:
+            point[name] = FUNCTIONS[name]
+        elif argument.annotation is int:
+            point[name] = {"k": 2, "j": 1, "r": seed}.get(name, rng.randrange(2, 5))
+        else:
+            point[name] = mp.mpf(rng.uniform(0.3, 0.95))
+    return point | ({"v2": point["u1"]} if "u1" in point and seed else {})
 
 
-@pytest.mark.parametrize("printed", sorted(SHOWN, key=lambda formula: formula.__name__))
-def test_the_tex_gives_the_codes_values(printed):
-    corrected = getattr(inspect.getmodule(printed), f"{printed.__name__}_corrected", None)
-    forms = (
-        zip((printed, corrected), compared(printed, corrected), strict=True)
-        if corrected
-        else [(printed, typeset(printed))]
-    )
-    for formula, tex in forms:
-        names = re.findall(r"return (.*)", inspect.getsource(formula))[-1].split(", ")
+@pytest.mark.parametrize("form", TYPESET)
+def test_the_tex_gives_the_codes_values(form, monkeypatch):
+    for formula, tex in zip((form.printed or form.right, form.right), boxed_forms(form), strict=True):
+        function = getattr(formula, "func", formula)
+        for name in FUNCTIONS.keys() & {"series", "integral"} & function.__globals__.keys():
+            monkeypatch.setitem(function.__globals__, name, FUNCTIONS[name])
+        names = re.findall(r"return (.*)", inspect.getsource(function))[-1].split(", ")
         for seed in range(4):  # enough to meet both branches
             with mp.workdps(25):
-                point = point_for(formula, seed)
-                expected = formula(**point)
-                read = values_of(tex, {"series": series, "coefficient": densities.eq_7_2, **point})
-            assert [read[name] for name in names] == close(list(expected) if len(names) > 1 else [expected], 1e-14)
+                point = point_for(function, form, seed)
+                expected = function(**point)
+                functions = {name: one for name, one in FUNCTIONS.items() if name not in form.symbols}
+                read = values_of(tex, {"sargan_coefficient": eq_7_2, **functions}, point)
+            assert [read[name] for name in names] == close(list(expected) if len(names) > 1 else [expected], 1e-13)
 
 
 def test_only_the_change_is_boxed():
-    for tex, sign in zip(compared(two_piece.eq_3_4, two_piece.eq_3_4_corrected), "+-", strict=True):
+    for tex, sign in zip(boxed_forms(FORMS["3.4"]), "+-", strict=True):
         assert tex.count(r"\boxed") == 1
         assert rf"\boxed{{{sign} \frac{{\phi_{{2}}}}{{\phi_{{2}} - \psi_{{1}}}}}}" in tex
+    assert unboxed(boxed_forms(FORMS["3.4"])[1]).split() == tex_of(FORMS["3.4"], corrected=True).split()

@@ -8,7 +8,7 @@ import re
 from mpmath import mp
 
 TOKEN = re.compile(
-    r"\\(?:begin|end|text|mathrm)\{\w+\}|\\(?:left|right)[(|)]|\\\\(?:\[\dex\])?|\{\}_2F_1|\\[a-zA-Z]+|\d+|\S"
+    r"\\(?:begin|end|text|mathrm)\{\w+\}|\\(?:left|right)[(|)]|\\\\(?:\[\dex\])?|\{\}_[12]F_1|\\[a-zA-Z]+|\d+|\S"
 )
 FUNCTIONS = {
     "exp": mp.exp,
@@ -17,6 +17,8 @@ FUNCTIONS = {
     "max": max,
     "Gamma": lambda a, x=0: mp.gammainc(a, x) if x else mp.gamma(a),
     "{}_2F_1": mp.hyp2f1,
+    "{}_1F_1": mp.hyp1f1,
+    "gamma": lambda a, x: mp.gammainc(a, 0, x),
 }
 ENDS = {"+", "-", "}", r"\right)", r"\right|", ",", ";", "&", "<", ">", r"\le", r"\mathrm{d}", r"\end{cases}", ""}
 
@@ -93,12 +95,19 @@ class Reader:
             return self.cases()
         if token in (r"\sum", r"\int"):
             return self.operator(token)
+        if token == r"\binom":
+            top, bottom = self.group(), self.group()
+            return lambda v: mp.binomial(top(v), bottom(v))
+        if token == "I" and self.tokens[-1] == "_" and self.tokens[-4] != "}":
+            return self.indexed_integral()
         name = self.name(token)
+        if name == "a_r" and "coefficient" in self.functions and self.tokens[-1]:
+            return lambda v: self.functions["coefficient"](v["r"])
         if name in ("gamma_k", "gamma_j") and self.take("^"):
             assert [self.take(), self.take()] == ["{", "("]
             order = self.name(self.take())
             assert [self.take(), self.take()] == [")", "}"]
-            return lambda v: v["coefficient"](int(v[name[-1]]), int(v[order]))
+            return lambda v: self.functions["sargan_coefficient"](int(v[name[-1]]), int(v[order]))
         if name in self.functions and self.take(r"\left("):
             arguments = [self.expression()]
             while self.take(",", ";"):
@@ -106,6 +115,21 @@ class Reader:
             self.need(r"\right)")
             return lambda v: self.functions[name](*(argument(v) for argument in arguments))
         return lambda v: v[name]
+
+    def listed(self):
+        self.need("{")
+        items = [self.expression()]
+        while self.take(","):
+            items.append(self.expression())
+        self.need("}")
+        return items
+
+    def indexed_integral(self):
+        """I with two indices below, or with three below and two above."""
+        self.need("_")
+        indices = self.listed()
+        name, indices = ("integral_i", indices + self.listed()) if self.take("^") else ("I_ab", indices)
+        return lambda v: self.functions[name](*(index(v) for index in indices))
 
     def cases(self):
         first = self.until(",")
@@ -128,11 +152,11 @@ class Reader:
         if token == r"\int":
             self.need(r"\mathrm{d}")
             index = self.take()
-            return lambda v: mp.quad(lambda x: body({**v, index: x}), [low(v), high(v)])
+            return lambda v: self.functions["integral"](lambda x: body({**v, index: x}), [low(v), high(v)])
 
         def total(v):
             if high(v) == mp.inf:
-                return v["series"](lambda k: body({**v, index: mp.mpf(k)}))
+                return self.functions["series"](lambda k: body({**v, index: mp.mpf(k)}))
             return mp.fsum(body({**v, index: mp.mpf(k)}) for k in range(int(low(v)), int(high(v)) + 1))
 
         return total
@@ -147,11 +171,11 @@ def _unboxed(text):
     return text
 
 
-def values_of(tex, given):
+def values_of(tex, functions, given):
     """The given symbols, and those that the lines of an aligned block define."""
     text = re.sub(r"\\(begin|end)\{aligned\}|\\\\ &\\quad \{\}|\\displaystyle|\\[,;]", " ", _unboxed(tex))
-    values = {"pi": mp.pi, "infty": mp.inf, **given}
-    functions = {**FUNCTIONS, **{name: value for name, value in given.items() if name == "F1"}}
+    values = {"pi": mp.pi, "infty": mp.inf, "j": mp.j, **given}
+    functions = {**FUNCTIONS, **functions}
     for line in text.split(r"\\[1ex]"):
         left, right = (Reader(side, functions) for side in line.split("&="))
         name, value = left.name(left.take()), right.until("")

@@ -8,13 +8,11 @@ import functools
 import inspect
 import json
 import pickle
-import subprocess
-import sys
 from pathlib import Path
 
 import pytest
 from scipy import special
-from support import close, command
+from support import close, command, outputs, papermill, shown
 
 import reliabilitykit as rk
 from reliabilitykit._cli import parsers
@@ -92,37 +90,33 @@ def test_pickles_open_whole():
     assert stored["estimate"].independent.strength.distribution.mean() == close(504.2)  # the sample's mean
 
 
-#: For each notebook, how many figures the release showed, and some numbers from its tables.
+#: For each notebook, how many panels of figures the release showed, and some numbers from its tables.
 SHOWN = {
-    "extreme-intervals": (2, ["397.49686", "0.05265 M", "7691.30769", "0.000104113"]),
-    "fgm-copula": (3, ["0.14045444", "0.93109243", "0.04265205", "0.60524", "0.59052388", "0.000891", "7.47e-12"]),
-    "laplace": (15, ["0.87166374", "0.96648258 ✗", "0.95588118", "0.97034819", "0.055925317 ✗", "0.97012909 ✗"]),
-    "logistic-sums": (3, ["0.4398348", "0.4379600", "2.5539e-06", "0.6214058", "0.62655", "0.639"]),
-    "your-own-data": (2, ["27.68", "5.33e-05", "0.848437", "0.733020"]),
+    "extreme-intervals": (4, ["397.49686", "0.05265 M", "7691.30769", "0.000104113"]),
+    "fgm-copula": (4, ["0.14045444", "0.93109243", "0.04265205", "0.60524", "0.59052388", "0.000891", "7.47e-12"]),
+    "laplace": (30, ["0.87166374", "0.96648258 ✗", "0.95588118", "0.97034819", "0.055925317 ✗", "0.97012909 ✗"]),
+    "logistic-sums": (5, ["0.4398348", "0.4379600", "2.5539e-06", "0.6214058", "0.62655", "0.639"]),
+    "your-own-data": (3, ["27.68", "5.33e-05", "0.848437", "0.733020"]),
     "your-own-stress-and-strength": (2, ["519.351", "3.39778e-14", "1.90003e-07", "9.02125e-12"]),
 }
 
 
 def run_notebook(name, output, *options):
-    source = HERE / "notebooks" / f"{name}.ipynb"
-    run = subprocess.run([sys.executable, "-m", "papermill", source, output, *options], capture_output=True, text=True)
+    run = papermill(HERE / "notebooks" / f"{name}.ipynb", output, *options)
     assert run.returncode == 0, run.stderr
-    cells = json.loads(output.read_text(encoding="utf-8"))["cells"]
-    return [out.get("data", {}) for cell in cells for out in cell.get("outputs", ())]
+    return outputs(output)
 
 
 @pytest.mark.slow
 @pytest.mark.parametrize("name", SHOWN)
 def test_a_downloaded_notebook_still_runs(name, tmp_path):
     figures, numbers = SHOWN[name]
-    outputs = run_notebook(name, tmp_path / "out.ipynb")
-    assert sum("image/png" in data for data in outputs) == figures
-    page = "".join("".join(data.get("text/html", "")) for data in outputs)
+    page = run_notebook(name, tmp_path / "out.ipynb")
+    assert sum("image/png" in data for data in shown(tmp_path / "out.ipynb")) == figures
     assert [number for number in numbers if number not in page] == []
 
 
 @pytest.mark.slow
 def test_a_downloaded_notebook_still_takes_parameters(tmp_path):
     options = ["-p", "distribution", "expon(scale=10)", "-p", "n_values", "[1e6]", "-y", "p_values: [5e-1]"]
-    outputs = run_notebook("extreme-intervals", tmp_path / "out.ipynb", *options)
-    assert "6.93147e-06" in "".join("".join(data.get("text/html", "")) for data in outputs)  # 10 log(2) / n
+    assert "6.93147e-06" in run_notebook("extreme-intervals", tmp_path / "out.ipynb", *options)  # 10 log(2) / n

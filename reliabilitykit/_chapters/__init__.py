@@ -1,0 +1,1 @@
+"""The chapters that ship with the package, and their parameters."""

@@ -1,0 +1,63 @@
+"""The kinds of parameter that a chapter may declare in a `# type:` comment, and the check of each.
+
+    number(0,1), whole[1,1e7]    one number in an interval; numbers(...) and wholes[...] are lists of them
+    distribution                 one distribution
+    variable                     one distribution, or a fixed number
+    McGill, or another class     one distribution of that family
+    copula, copulas              one copula or None; a list of the names of families
+    label                        a name that stays text
+
+Any other word only describes the parameter in papermill's help.
+"""
+
+import inspect
+import re
+
+from .. import _checks
+from .._copulas import COPULAS, copula_family, copula_of
+from .._families.arguments import single_law
+from .._parse import resolve
+from .._registry import BUILDERS
+
+_INTERVAL = re.compile(r"(number|whole)(s?)([\[(])(.+),(.+)([\])])")
+_LONGEST_LIST = 50
+
+
+def names_a_distribution(kind: str) -> bool:
+    return kind in ("distribution", "variable", "copula", *BUILDERS)
+
+
+def _check_numbers(name: str, value: object, interval: re.Match[str]) -> None:
+    word, plural, left, low, high, right = interval.groups()
+    if word == "whole":
+        array = _checks.whole(name, value, int(float(low)), float(high))
+    else:
+        array = _checks.within(name, value, float(low), float(high), left + right)
+    if not plural:
+        _checks.single(name, array)
+    elif array.ndim != 1 or not 0 < array.size <= _LONGEST_LIST:
+        raise ValueError(f"{name} must be a list of 1 to {_LONGEST_LIST} numbers")
+
+
+def _copula_names(name: str, value: object) -> list[str]:
+    families = [copula_family(item) for item in value] if isinstance(value, list) else []
+    if not (families and all(families)):
+        raise ValueError(f"{name} must be a list of names from {', '.join(COPULAS)}")
+    return [family.__name__ for family in families if family]
+
+
+def checked(name: str, value: object, kind: str) -> object:
+    """The value, or an error that names the parameter and says what it must be."""
+    if interval := _INTERVAL.fullmatch(kind):
+        _check_numbers(name, value, interval)
+    elif kind == "copulas":
+        return _copula_names(name, value)
+    elif kind == "copula":
+        if copula := copula_of(value):
+            _checks.single(f"{name}'s parameter", copula._value)
+    elif names_a_distribution(kind):
+        single_law(name, value, fixed=kind == "variable")
+        if kind in BUILDERS and type(resolve(name, value)).__name__ != kind:
+            arguments = ", ".join(f"{key}=..." for key in inspect.signature(BUILDERS[kind]).parameters)
+            raise ValueError(f"{name} must be {kind}({arguments})")
+    return value

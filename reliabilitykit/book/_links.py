@@ -1,0 +1,43 @@
+"""Links into the built book. In a notebook or a report they are plain words: the book's build makes them live."""
+
+import html
+import inspect
+import re
+from collections.abc import Callable, Iterable
+from functools import partial
+from pathlib import Path
+from typing import TypeAlias
+
+Source: TypeAlias = Callable[..., object]
+
+PACKAGE = Path(__file__).resolve().parents[1]
+
+
+def anchor(paper: str, id: str) -> str:
+    """The name of a ledger row's place in the errata."""
+    id = id.replace("<", "-lt-").replace(">", "-gt-")
+    return re.sub(r"[^a-z0-9]+", "-", f"{paper}-{id}".lower()).strip("-")
+
+
+def finding_address(paper: str, id: str) -> str:
+    return f"chapters/reference/errata.html#{anchor(paper, id)}"
+
+
+def link(text: str, address: str) -> str:
+    """`address` is from the root of the book."""
+    return f'<a data-book="{html.escape(address)}">{html.escape(text)}</a>' if address else html.escape(text)
+
+
+def _source_link(source: Source) -> str:
+    """A link to where the function or class is defined; nothing for one from outside the package."""
+    source = inspect.unwrap(source.func if isinstance(source, partial) else source)
+    file = Path(inspect.getsourcefile(source) or "").resolve()
+    if not file.is_relative_to(PACKAGE):
+        return ""
+    name = source.__qualname__.split(".")[0]
+    return link(name, f"source/{file.relative_to(PACKAGE).with_suffix('.html').as_posix()}#{name}")
+
+
+def source_links(sources: Iterable[Source]) -> str:
+    links = [*filter(None, dict.fromkeys(map(_source_link, sources)))]
+    return f"Source: {', '.join(links)}" if links else ""

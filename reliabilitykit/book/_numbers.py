@@ -1,0 +1,37 @@
+"""Numbers as the book writes them."""
+
+import numpy as np
+
+from .._engine.result import Result, probability_text
+from .._types import Real
+
+
+def figure_of(value: Real | str, spec: str) -> str:
+    """Rounded to twelve digits first, so that the machine's last bits can't decide a tie."""
+    return format(float(f"{float(value):.12g}") + 0.0, spec)
+
+
+def chance(value: Real, complement: Real, digits: int = 6, exact: bool = False) -> str:
+    """A probability, as 1 minus its complement where that has the digits."""
+    return probability_text(float(figure_of(value, "")), float(figure_of(complement, "")), digits, exact)
+
+
+def frequency(share: float, digits: int = 4) -> str:
+    """A simulated share."""
+    return "in no draw" if share == 0 else "in every draw" if share == 1 else chance(share, 1 - share, digits)
+
+
+def failure(result: Result, digits: int = 4) -> str:
+    return chance(result.failure_probability, result.reliability, digits, bool(result.error == 0))
+
+
+def reliability(result: Result) -> str:
+    digits = 8 if result.failure_probability >= 1e-4 else 4
+    return chance(result.reliability, result.failure_probability, digits, bool(result.error == 0))
+
+
+def alike(values: list[Real], digits: int = 6) -> str:
+    """One format for all of these values, in which each has at least four digits."""
+    sizes = np.abs(np.array(values, float))
+    sizes = sizes[np.isfinite(sizes) & (sizes > 0)]
+    return f".{digits - 1}f" if np.all((sizes >= 0.01) & (sizes < 1e5)) else f".{digits - 1}e"

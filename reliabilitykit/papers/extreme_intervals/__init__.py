@@ -1,0 +1,14 @@
+"""Jance and Thomopoulos, "Min and Max Log-Logistic Extreme Interval Values".
+
+The paper numbers no equation, so each has a name, such as "min-density". `equations()` lists them.
+"""
+
+from ..audit import Paper
+from ._checks import checks
+from ._forms import FORMS
+from ._tables import cells, moments, table, via_uniform
+
+__all__ = ["cells", "equation", "equations", "moments", "table", "via_uniform"]
+
+PAPER = Paper(__name__, "Extreme intervals", FORMS.values(), checks)
+equation, equations = PAPER.equation, PAPER.equations

@@ -1,0 +1,13 @@
+"""The paper on P(Y < X) under the FGM copula. X is the strength and Y the stress. It carries no title or authors."""
+
+from ..audit import Paper
+from ._checks import checks
+from ._convergence import convergence, partial_sums
+from ._forms import FORMS
+from ._pairs import pair, simulate
+from ._tables import table
+
+__all__ = ["convergence", "equation", "equations", "pair", "partial_sums", "simulate", "table"]
+
+PAPER = Paper(__name__, "The FGM copula", FORMS.values(), checks)
+equation, equations = PAPER.equation, PAPER.equations

@@ -1,0 +1,1 @@
+"""The formulas as printed, beside their corrections."""

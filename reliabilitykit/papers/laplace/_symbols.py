@@ -1,0 +1,45 @@
+"""The fifteen families' names and parameters. Index 1 on a symbol is the strength's, and index 2 the stress's."""
+
+from collections.abc import Mapping
+from typing import TypeVar
+
+from ..forms import COUNT, POSITIVE, REAL, SHARE, Domain
+from ..notation import Num, Point
+
+Item = TypeVar("Item")
+
+#: The name of each family's class -> what the book calls it, and the domains of its parameters.
+FAMILY_SYMBOLS: dict[str, tuple[str, dict[str, Domain]]] = {
+    "Laplace": ("Laplace", {"theta": REAL, "phi": POSITIVE}),
+    "McGill": ("McGill", {"theta": REAL, "phi": POSITIVE, "psi": POSITIVE}),
+    "HollaBhattacharya": ("Holla-Bhattacharya", {"theta": REAL, "phi": POSITIVE, "p": SHARE}),
+    "PoiraudCasanova": ("Poiraud-Casanova", {"theta": REAL, "alpha": SHARE}),
+    "HinkleyRevankar": ("Hinkley-Revankar", {"theta": REAL, "sigma": POSITIVE, "k": POSITIVE}),
+    "SkewLaplace": ("Skew Laplace", {"phi": POSITIVE, "lam": POSITIVE}),
+    "Subbotin": ("Subbotin", {"mu": REAL, "sigma": POSITIVE, "p": POSITIVE}),
+    "ReflectedGamma": ("Reflected gamma", {"theta": REAL, "phi": POSITIVE, "alpha": POSITIVE}),
+    "DoubleWeibull": ("Double Weibull", {"theta": REAL, "phi": POSITIVE, "c": POSITIVE}),
+    "Sargan": ("Sargan", {"theta": REAL, "alpha": POSITIVE, "n": COUNT}),
+    "CompoundLaplaceGamma": ("Compound Laplace gamma", {"theta": REAL, "alpha": POSITIVE, "beta": POSITIVE}),
+    "LaplaceNormalMixture": ("Laplace normal mixture", {"theta": REAL, "phi": POSITIVE, "sigma": POSITIVE, "p": SHARE}),
+    "LogLaplace": ("Log-Laplace", {"alpha": POSITIVE, "beta": POSITIVE}),
+    "LaplaceLB": ("LB system", {"alpha": POSITIVE, "beta": POSITIVE}),
+    "LaplaceLU": ("LU system", {"alpha": POSITIVE, "beta": POSITIVE}),
+}
+
+
+def side(point: Mapping[str, Item], index: int) -> dict[str, Item]:
+    """The parameters of X1 or X2, without their index."""
+    return {name[:-1]: value for name, value in point.items() if name.endswith(str(index))}
+
+
+def joined(strength: Mapping[str, Item], stress: Mapping[str, Item]) -> dict[str, Item]:
+    return {f"{name}{i}": value for i, one in ((1, strength), (2, stress)) for name, value in one.items()}
+
+
+def margin(point: Point) -> Num:
+    """How far the strength's centre lies above the stress's."""
+    for name in ("theta", "mu"):
+        if f"{name}1" in point:
+            return point[f"{name}1"] - point[f"{name}2"]
+    return point["beta1"] ** (-1 / point["alpha1"]) - point["beta2"] ** (-1 / point["alpha2"])

@@ -1,0 +1,207 @@
+"""The tables that the paper lacks: each family's R as printed, as corrected, by quadrature and by simulation."""
+
+import math
+from collections.abc import Mapping
+
+import numpy as np
+import pandas as pd
+
+from ... import _checks
+from ..._engine.solve import stress_strength
+from ..._families.arguments import single_law
+from ..._families.base import Distribution
+from ..._parse import resolve
+from ..._types import Array, DistributionLike
+from .. import _inputs
+from .._precise import NoValue, values_at
+from ..forms import Form
+from ..notation import Point
+from ._families import FAMILIES
+from ._routes import route
+from ._symbols import joined, margin, side
+
+#: The parameters of the chapter's strength and stress.
+_DEFAULTS: dict[str, tuple[tuple[float, ...], tuple[float, ...]]] = {
+    "Laplace": ((3, 1.2), (1, 0.7)),
+    "McGill": ((2, 1.5, 0.6), (0.5, 0.8, 2)),
+    "HollaBhattacharya": ((2, 1.4, 0.3), (0.5, 0.6, 0.8)),
+    "PoiraudCasanova": ((3, 0.2), (1, 0.45)),
+    "HinkleyRevankar": ((2, 1.5, 0.7), (0, 1, 1.6)),
+    "SkewLaplace": ((2, 3), (0.7, 0.4)),
+    "Subbotin": ((4, 1, 1.5), (0, 0.8, 3)),
+    "ReflectedGamma": ((3, 0.5, 2.5), (0, 1, 1.5)),
+    "DoubleWeibull": ((5, 1, 2.5), (1, 1.5, 1.8)),
+    "Sargan": ((7, 1.5, 3), (1, 0.8, 1)),
+    "CompoundLaplaceGamma": ((2, 2.5, 0.7), (-1, 1.5, 2)),
+    "LaplaceNormalMixture": ((3, 1, 0.5, 0.3), (0, 0.6, 1.4, 0.7)),
+    "LogLaplace": ((3, 0.01), (2, 1.5)),
+    "LaplaceLB": ((3, 0.05), (2, 1.5)),
+    "LaplaceLU": ((1.5, 0.05), (3, 2)),
+}
+#: The finite sum has about n^4 terms.
+_LARGEST_SARGAN_ORDER = 20
+
+
+def _family_name(family: str | type[Distribution]) -> str:
+    def folded(name: str) -> str:
+        return "".join(filter(str.isalpha, name)).lower()
+
+    given = getattr(family, "__name__", str(family))
+    for name in FAMILIES:
+        if folded(name) == folded(given):
+            return name
+    raise _checks.unknown("family", given, FAMILIES)
+
+
+def _member(family: str, argument: str, given: DistributionLike | None, default: tuple[float, ...]) -> Distribution:
+    names = FAMILIES[family].ranges
+    if given is None or (isinstance(given, Mapping) and "family" not in given):
+        given = {"family": family, **dict(zip(names, default, strict=True)), **(given or {})}
+    one = resolve(argument, given)
+    if type(one) is not FAMILIES[family].distribution:
+        raise ValueError(f"{argument} must be {family}({', '.join(f'{name}=...' for name in names)})")
+    single_law(argument, one)
+    if family == "Sargan" and one.n > _LARGEST_SARGAN_ORDER:
+        raise ValueError(
+            f"{argument}: n must be at most {_LARGEST_SARGAN_ORDER} here; stress_strength takes up to 1000"
+        )
+    return one
+
+
+def pair(
+    family: str | None = None, strength: DistributionLike | None = None, stress: DistributionLike | None = None
+) -> tuple[Distribution, Distribution]:
+    """A strength and a stress of one family, such as "McGill". A side that you leave out is the chapter's.
+
+    A side is a distribution, its text, or a mapping of some of its parameters. If it names the family, you needn't.
+    """
+    if family is None:
+        argument, given = ("stress", stress) if strength is None else ("strength", strength)
+        family = type(resolve(argument, given)).__name__
+    name = _family_name(family)
+    first, second = _DEFAULTS[name]
+    return _member(name, "strength", strength, first), _member(name, "stress", stress, second)
+
+
+def _point(strength: Distribution, stress: Distribution) -> tuple[str, Point]:
+    """The pair's family, and its parameters in the paper's symbols."""
+    family = type(strength).__name__
+    first, second = (
+        {name: (int if name == "n" else float)(getattr(one, name)) for name in FAMILIES[family].ranges}
+        for one in (strength, stress)
+    )
+    return family, joined(first, second)
+
+
+def simulate(strength: DistributionLike, stress: DistributionLike, draws: int = 200_000, seed: int = 0) -> float:
+    """The share of draws in which the stress is below the strength. Each is built as its family is defined."""
+    family, point = _point(*pair(None, strength, stress))
+    return FAMILIES[family].simulated(point, *_inputs.simulation(draws, seed))
+
+
+def _by_formula(form: Form | None, point: Point, corrected: bool) -> tuple[float, float, str]:
+    """R and 1 - R; or NaN, and the reason."""
+    if form is None or (not form.holds_at(point) if corrected else form.printed is None):
+        return math.nan, math.nan, "no formula"
+    try:
+        (value,) = values_at(form, point, corrected)
+        if abs(1 - value) > 0.01:
+            return float(value), float(1 - value), ""
+        (complement,) = values_at(form, point, corrected, complement=True)
+    except NoValue as error:
+        return math.nan, math.nan, "0/0" if "zero" in str(error) and form.has_limit else "not settled"
+    return float(value), float(complement), ""
+
+
+def _row(family: str, case: str, point: Point, draws: int, seed: int) -> dict[str, object]:
+    form = route(family, point)
+    printed, printed_complement, printed_remark = _by_formula(form, point, corrected=False)
+    corrected, corrected_complement, corrected_remark = _by_formula(form, point, corrected=True)
+    strength, stress = FAMILIES[family].pair(point)
+    result = stress_strength(strength=strength, stress=stress, method="quadrature")
+    return {
+        "case": case,
+        "strength": repr(strength),
+        "stress": repr(stress),
+        "equations": form.number.split("/")[0] if form else "none",
+        "as_printed": printed,
+        "corrected": corrected,
+        "quadrature": result.reliability,
+        "simulated": FAMILIES[family].simulated(point, draws, seed),
+        "as_printed_complement": printed_complement,
+        "corrected_complement": corrected_complement,
+        "failure_probability": result.failure_probability,
+        "as_printed_remark": printed_remark,
+        "corrected_remark": corrected_remark,
+    }
+
+
+def table(
+    family: str | None = None,
+    strength: DistributionLike | None = None,
+    stress: DistributionLike | None = None,
+    *,
+    draws: int = 200_000,
+    seed: int = 0,
+) -> pd.DataFrame:
+    """R for one `pair` by four routes. With no arguments, for the chapter's pair of every family.
+
+    The pair is taken as given and exchanged, which tries both branches. A family whose formula needs equal
+    locations is also taken with both at 0.
+
+    Returns
+    -------
+    pandas.DataFrame
+        `equations` are those that apply. R is given `as_printed`, `corrected`, by `quadrature` and `simulated`.
+        The columns that end in `_complement` are 1 minus the first two, and `failure_probability` 1 minus the third,
+        each with its own digits. Where a formula has no value it is NaN, and its `_remark` says why.
+
+    Examples
+    --------
+    >>> from reliabilitykit.papers import laplace
+    >>> laplace.table("HinkleyRevankar")[["case", "equations", "as_printed", "corrected", "quadrature"]]
+            case equations  as_printed  corrected  quadrature
+    0   as given      3.16    0.966483   0.955881    0.955881
+    1  exchanged      3.15    0.084138   0.044119    0.044119
+    """
+    draws, seed = _inputs.simulation(draws, seed)
+    if family is None and strength is None and stress is None:
+        return pd.concat([table(name, draws=draws, seed=seed) for name in FAMILIES], ignore_index=True)
+    name, point = _point(*pair(family, strength, stress))
+    cases = {"as given": point, "exchanged": joined(side(point, 2), side(point, 1))}
+    if name in ("Subbotin", "ReflectedGamma", "DoubleWeibull", "Sargan"):
+        location = "mu" if name == "Subbotin" else "theta"
+        cases["both at 0"] = {**point, f"{location}1": 0.0, f"{location}2": 0.0}
+    return pd.DataFrame([_row(name, case, point, draws, seed) for case, point in cases.items()])
+
+
+def _moved(family: str, point: Point) -> tuple[Array, list[Point]]:
+    """Some margins, and the pair with its strength moved to each of them."""
+    steps = np.linspace(-1, 1, 62)  # an even count avoids the seam at zero
+    if family == "SkewLaplace":
+        return 4 * steps, [{**point, "phi1": point["phi2"] * math.exp(4 * step)} for step in steps]
+    if family in ("LogLaplace", "LaplaceLB", "LaplaceLU"):
+        gaps = steps * min(3 * (1 / point["alpha1"] + 1 / point["alpha2"]), 200 / point["alpha1"])
+        centre = np.log(point["beta2"]) / point["alpha2"]
+        betas = np.exp(np.clip(point["alpha1"] * (centre - gaps), -600, 600))
+        return gaps, [{**point, "beta1": float(beta)} for beta in betas]
+    location = "mu1" if family == "Subbotin" else "theta1"
+    gaps = 2 * steps * sum(np.ptp(np.array(one.interval(0.5))) for one in FAMILIES[family].pair(point))
+    return gaps, [{**point, location: point[location] - margin(point) + float(gap)} for gap in gaps]
+
+
+def sweep(
+    family: str | None = None, strength: DistributionLike | None = None, stress: DistributionLike | None = None
+) -> pd.DataFrame:
+    """R by `quadrature` as the strength of a `pair` is moved, and at every fifth `margin` `as_printed` and `corrected`.
+
+    The margin is between the centres; for the three translated families between the transformed medians, and for
+    the skew Laplace distribution it is log(phi1 / phi2).
+    """
+    name, point = _point(*pair(family, strength, stress))
+    margins, points = _moved(name, point)
+    frame = pd.DataFrame({"margin": margins, "quadrature": [FAMILIES[name].quadrature(**one) for one in points]})
+    chosen = {index: route(name, points[index]) for index in range(3, len(points), 5)}
+    for column, corrected in (("as_printed", False), ("corrected", True)):
+        frame[column] = pd.Series({i: _by_formula(form, points[i], corrected)[0] for i, form in chosen.items()})
+    return frame
