@@ -73,3 +73,10 @@ def test_bad_input_gets_one_message(args, cause):
 def test_a_missing_extra_is_named(monkeypatch, tmp_path):
     monkeypatch.setitem(sys.modules, "papermill", None)
     assert "reliabilitykit[rerun]" in refused("rerun", "laplace", "-o", tmp_path / "out.html")
+
+
+def test_a_copula_is_not_fitted_to_incomplete_pairs(tmp_path):
+    (tmp_path / "pairs.csv").write_text("a,b\n9,\n8,2\n7,4\n9,3\n6,1\n8,5\n,2\n")
+    assert "whole pairs" in refused(
+        "estimate", tmp_path / "pairs.csv", "--strength", "a", "--stress", "b", "--copula", "Gaussian"
+    )

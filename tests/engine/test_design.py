@@ -15,6 +15,11 @@ def test_the_factor_for_two_lognormals():
     assert dependent == close(0.4 * np.exp(-(0.13**0.5) * special.ndtri(1e-6)))
 
 
+def test_a_negative_strength_is_weakened_by_a_larger_factor():
+    factor = rk.strength_factor(strength=-2, stress="norm(-10, 1)", failure_probability=1e-6)
+    assert factor == close((10 + special.ndtri(1e-6)) / 2)
+
+
 def test_a_target_out_of_reach_is_refused():
     with pytest.raises(ValueError, match="levels off at 0.00135"):  # Phi(-3), the chance of a negative strength
         rk.strength_factor(strength="norm(3, 1)", stress=1, failure_probability=1e-6)
@@ -27,6 +32,8 @@ def test_a_target_out_of_reach_is_refused():
         ("norm()", "norm(2)", 2 * special.ndtr(1) - 1, 1),
         ("uniform(0.75, 1)", "uniform(0, 1)", 0, 0.25),
         ("expon(scale=4)", "expon()", 0, 1 - 4 ** (-1 / 3) + 4 ** (-4 / 3)),
+        ("norm(0, 1e6)", "uniform(-3e6, 1e-6)", special.ndtr(-3), special.ndtr(-3)),
+        ("uniform(3e6, 1e-6)", "norm(0, 1e6)", special.ndtr(-3), special.ndtr(-3)),
         (2, "expon()", np.exp(-2), np.exp(-2)),
     ],
 )

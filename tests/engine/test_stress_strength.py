@@ -1,10 +1,12 @@
 import numpy as np
 import oracle
 import pytest
+from mpmath import mp
 from scipy import special, stats
 from support import close, reference
 
 import reliabilitykit as rk
+from reliabilitykit._special import panels
 from reliabilitykit.papers.laplace._families import FAMILIES
 
 
@@ -149,17 +151,46 @@ def test_zero_is_exact_only_where_the_supports_are_apart():
         assert rk.stress_strength(strength="norm(100)", stress="norm()").error > 0
 
 
-def test_a_noisy_density_is_owned_up_to():
-    class Noisy(stats.rv_continuous):
-        def _pdf(self, x):
-            return np.round(stats.norm.pdf(x), 12)
+class Noisy(stats.rv_continuous):
+    """A standard normal density that is rounded to twelve decimals."""
 
-        def _ppf(self, p):
-            return special.ndtri(p)
+    def _pdf(self, x):
+        return np.round(stats.norm.pdf(x), 12)
 
+    def _ppf(self, p):
+        return special.ndtri(p)
+
+
+@pytest.mark.parametrize(
+    ("strength", "index"), [("norm(9)", 9 / 2**0.5), ("skewnorm(0, loc=9)", 9 / 2**0.5), (6.5, 6.5)]
+)
+def test_a_noisy_density_is_owned_up_to(strength, index):
+    with pytest.warns(rk.AccuracyWarning, match="density of the (strength or the )?stress"):
+        result = rk.stress_strength(strength=strength, stress=Noisy()())
+    assert abs(result.failure_probability - special.ndtr(-index)) <= result.error
+
+
+def test_a_factor_that_rests_on_a_noisy_density_is_owned_up_to():
     with pytest.warns(rk.AccuracyWarning, match="density of the stress"):
-        result = rk.stress_strength(strength="norm(9)", stress=Noisy()())
-    assert abs(result.failure_probability - special.ndtr(-9 / 2**0.5)) <= result.error
+        rk.strength_factor(strength=1, stress=Noisy()(), failure_probability=1e-10)
+
+
+@pytest.mark.parametrize("touch", [0, 0.84])
+def test_a_narrow_bump_under_nearly_perfect_dependence(touch):
+    """The strength is a tangent to the stress's curve of quantiles, so it survives only where they touch.
+
+    At 0 that is at the medians, which then suggest the wrong outcome as the rarer one.
+    """
+    rho, slope = 1 - 2.0**-30, float(np.exp(touch))
+    mean = slope * (1 - touch) + 1e-6
+
+    def integrand(z):
+        return mp.npdf(z) * mp.ncdf((mean + slope * rho * z - mp.exp(z)) / (slope * mp.sqrt(1 - mp.mpf(rho) ** 2)))
+
+    with mp.workdps(25):
+        expected = float(mp.quad(integrand, touch + np.linspace(-0.06, 0.06, 13)))
+    result = rk.stress_strength(strength=stats.norm(mean, slope), stress="lognorm(1)", copula=rk.Gaussian(rho))
+    agree(result, expected, 1 - expected)
 
 
 @pytest.mark.parametrize(
@@ -179,3 +210,22 @@ def test_bad_input_names_the_argument(bad, cause):
     with pytest.raises((TypeError, ValueError), match=cause) as caught:
         rk.stress_strength(strength=stats.norm([1, 2]), stress=bad)
     assert "stress" in str(caught.value)
+
+
+def test_a_rule_that_is_cut_short_shows_in_the_error(monkeypatch):
+    monkeypatch.setattr(panels, "_MOST_ROUNDS", 1)
+    with pytest.warns(rk.AccuracyWarning, match="didn't converge"):
+        result = rk.stress_strength(strength="uniform(0.75, 1)", stress="uniform(0, 1)")
+    assert 1e-8 < abs(result.failure_probability - 1 / 32) <= result.error
+
+
+def test_rounding_in_an_argument_shows_in_the_error():
+    """The spacing of doubles at 1 is a five-thousandth of this strength's scatter."""
+    with pytest.warns(rk.AccuracyWarning, match="rounding error of their own arguments"):
+        result = rk.stress_strength(strength="weibull_min(1e12)", stress="weibull_min(2e12)", method="quadrature")
+    exact = np.sqrt(np.pi) / 2 * special.erfcx(0.5)  # the mean of exp(-sqrt(E)), taken from 1
+    assert abs(result.failure_probability - exact) <= result.error
+
+
+def test_a_fixed_stress_that_equals_a_fixed_strength_fails():
+    assert rk.stress_strength(strength=[2, 3, 4], stress=3).failure_probability.tolist() == [1, 1, 0]

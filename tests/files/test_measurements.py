@@ -1,3 +1,6 @@
+import io
+import zipfile
+
 import openpyxl
 import pytest
 
@@ -108,3 +111,94 @@ def test_a_hole_in_a_column_is_reported(values):
 def test_refusals(values, content, cause):
     with pytest.raises(ValueError, match=cause):
         values(content)
+
+
+FLAGGED = "strength,stress,mark\n510,301,1\n520,302,0\n530,303,1\n540,304,1\n"
+
+
+@pytest.mark.parametrize(
+    ("option", "side", "run_outs"),
+    [
+        ("censored", "strength", [510, 530, 540]),
+        ("failed", "strength", [520]),
+        ("stress_censored", "stress", [301, 303, 304]),
+    ],
+)
+def test_a_column_of_flags_marks_the_run_outs_of_its_own_side(values, option, side, run_outs):
+    found = values(FLAGGED, **{option: "mark"})._asdict()
+    assert found.pop(side)._right.tolist() == run_outs
+    assert not any(hasattr(other, "num_censored") for other in found.values())
+
+
+def test_words_for_run_outs_mean_the_same_under_either_option(values):
+    content = "strength,stress,mark\n510,301,failed\n520,302,run-out\n"
+    assert [values(content, **{option: "mark"}).strength._right.tolist() for option in ("censored", "failed")] == [
+        [520]
+    ] * 2
+    with pytest.raises(ValueError, match="row 3, column 'mark'"):
+        values(content.replace("run-out", ""), failed="mark")
+
+
+def test_incomplete_pairs_are_refused(values):
+    content = "strength,stress\n510,\n520,302\n,303\n540,304\n"  # as many of each, which would pair up wrongly
+    assert lists(values(content)) == {"strength": [510, 520, 540], "stress": [302, 303, 304]}
+    with pytest.raises(ValueError, match="row 2, column 'stress' is empty, and a copula needs whole pairs"):
+        values(content, paired=True)
+
+
+def test_an_unlabelled_total_is_refused(values):
+    with pytest.raises(ValueError, match="row 8, column 'strength' is the sum"):
+        values("strength,stress\n1,1\n2,1\n3,1\n4,1\n5,1\n6,1\n21,\n")
+
+
+def test_a_value_without_a_group_is_refused(values):
+    with pytest.raises(ValueError, match="row 3, column 'kind' is empty"):
+        values("kind,x\na,1\n,2\nb,3\n", strength="a", stress="b", group="kind", value="x")
+
+
+def test_signs_and_truth_values(values, tmp_path):
+    assert lists(values("strength,stress\n\N{MINUS SIGN}5.5,-2e-3\n")) == {"strength": [-5.5], "stress": [-0.002]}
+    book = openpyxl.Workbook()
+    for row in (["strength", "stress"], [1, 2], [True, 3]):
+        book.active.append(row)
+    book.save(tmp_path / "data.xlsx")
+    with pytest.raises(ValueError, match="row 3, column 'strength'"):
+        values((tmp_path / "data.xlsx").read_bytes())
+
+
+def test_of_two_sheets_with_the_columns_one_must_be_chosen(values, tmp_path):
+    book = openpyxl.Workbook()
+    for name, value in (("old", 1), ("new", 7)):
+        sheet = book.create_sheet(name)
+        sheet.append(["strength", "stress"])
+        sheet.append([value, 2])
+    book.save(tmp_path / "data.xlsx")
+    assert list(values((tmp_path / "data.xlsx").read_bytes(), sheet="New").strength) == [7]
+    with pytest.raises(ValueError, match="choose one with --sheet"):
+        values((tmp_path / "data.xlsx").read_bytes())
+
+
+def test_pairs_must_stand_side_by_side(values):
+    with pytest.raises(ValueError, match="side by side"):
+        values("kind,x\na,1\nb,3\n", strength="a", stress="b", group="kind", value="x", paired=True)
+
+
+def test_a_short_row_has_empty_cells(values):
+    assert lists(values("strength,stress\n5,1\n6\n")) == {"strength": [5, 6], "stress": [1]}
+
+
+def test_a_mark_beside_whole_numbers_may_part_thousands(values):
+    with pytest.raises(ValueError, match="ambiguous"):
+        values("strength;stress\n1.234;900\n987;950\n")
+
+
+def test_a_sheet_is_read_beyond_the_size_that_it_states(values):
+    book, whole, understated = openpyxl.Workbook(), io.BytesIO(), io.BytesIO()
+    for row in (["strength", "stress"], [5, 1], [6, 2], [7, 3]):
+        book.active.append(row)
+    book.save(whole)
+    with zipfile.ZipFile(whole) as source, zipfile.ZipFile(understated, "w") as target:
+        assert b'"A1:B4"' in source.read("xl/worksheets/sheet1.xml")
+        for name in source.namelist():
+            target.writestr(name, source.read(name).replace(b'"A1:B4"', b'"A1:B2"'))
+    assert list(values(understated.getvalue()).strength) == [5, 6, 7]
