@@ -1,15 +1,21 @@
 # Every target makes .venv and installs into it by itself. It needs Python 3.11 or later.
 PYTHON ?= python3
 VENV ?= .venv
+PORT ?= 8000
 BIN := $(abspath $(VENV))/bin
 # The notebooks' kernel is whichever `python` comes first. One thread each keeps parallel tests from contending.
 export PATH := $(BIN):$(PATH)
 export OMP_NUM_THREADS := 1
 
-.PHONY: book test test-slow test-browser lint benchmarks record outputs
+.PHONY: book serve test test-slow test-browser lint benchmarks record outputs
 
 book: $(VENV)/.installed
 	"$(BIN)/jupyter-book" build . --all --quiet --warningiserror --keep-going
+
+# The panels need a web server. This one answers only on this machine.
+serve:
+	test -d _build/html || $(MAKE) book
+	$(PYTHON) -m http.server $(PORT) --bind 127.0.0.1 --directory _build/html
 
 test: $(VENV)/.installed
 	"$(BIN)/pytest" -n auto --dist loadfile
@@ -19,7 +25,7 @@ test-slow: $(VENV)/.installed
 
 # Needs the built book, and Chromium on the PATH or in CHROMIUM.
 test-browser: $(VENV)/.installed
-	"$(BIN)/pytest" tests -m browser
+	"$(BIN)/pytest" -n auto tests/site -m browser
 
 lint: $(VENV)/.installed
 	"$(BIN)/ruff" check .

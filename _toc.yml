@@ -3,6 +3,7 @@ root: chapters/index
 parts:
   - caption: Use it
     chapters:
+      - file: chapters/get-started
       - file: chapters/model
       - file: chapters/your-own-stress-and-strength
       - file: chapters/your-own-data

@@ -24,7 +24,7 @@ LAYERS = [
     {"_estimation", "figures"},
     {"_files", "__init__"},
     {"papers", "_chapters"},
-    {"book"},
+    {"book", "_panels"},
     {"_rerun"},
     {"_cli", "__main__"},
     {"_site"},

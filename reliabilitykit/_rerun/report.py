@@ -14,7 +14,20 @@ _PAGE = """<!DOCTYPE html>
 <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
 <link rel="icon" href="data:,"><title>{title}</title><style>{css}</style>
 <script>MathJax = {{tex: {{inlineMath: [["$", "$"]]}}, options: {{enableMenu: false}}}};</script>
-</head><body class="rk-report">{body}<script>{mathjax}</script></body></html>"""
+</head><body class="rk-report">{body}<script>{mathjax}</script><script>{fit}</script></body></html>"""
+
+
+def describe_images(page: BeautifulSoup, notebook: NotebookNode) -> None:
+    """Give each figure of the notebook's page the description that its output carries."""
+    outputs = (output for cell in notebook.cells for output in cell.get("outputs", ()))
+    figures = [output.metadata.get("image/png", {}) for output in outputs if "image/png" in output.get("data", ())]
+    for image, figure in zip(page.select(".cell_output img, .output_area img"), figures, strict=True):
+        image["alt"] = figure.get("alt", "")
+        image["class"] = "rk-half" if figure.get("half") else "rk-figure"
+
+
+def _static(name: str) -> str:
+    return resources.files("reliabilitykit").joinpath(f"_site/static/{name}").read_text(encoding="utf-8")
 
 
 def _tidied(notebook: NotebookNode) -> str:
@@ -26,6 +39,7 @@ def _tidied(notebook: NotebookNode) -> str:
         summary = page.new_tag("summary")
         summary.string = "code"
         code.wrap(page.new_tag("details")).insert(0, summary)
+    describe_images(page, notebook)
     for line in page.select("p.rk-source"):
         line.decompose()
     for link in page.select("a"):
@@ -43,7 +57,8 @@ def as_html(title: str, notebook: NotebookNode) -> str:
     )
     return _PAGE.format(
         title=html.escape(title),
-        css=resources.files("reliabilitykit").joinpath("_site/static/book.css").read_text(encoding="utf-8"),
+        css="\n".join(map(_static, ("tables.css", "report.css", "print.css"))),
+        fit=_static("fit.js"),
         body=f"{_tidied(notebook)}<h2>This run</h2>{parameters}{versions}",
         mathjax=Path(str(mathjax)).read_text(encoding="utf-8").replace("</script", r"<\/script"),
     )

@@ -2,37 +2,28 @@
 
 import csv
 import json
+import re
 from pathlib import Path
-from typing import Any
 
-import nbformat
-from sphinx.application import Sphinx
+from bs4 import BeautifulSoup
+from nbformat import NotebookNode
 
 from .._cli.output import FORMAT
 from .._rerun.tables import as_csv, tables_of
 from ..papers import ledger
 from . import pages
 
-_PLACE = "<span data-download></span>"
 
-
-def link_tables(app: Sphinx, page: str, template: str, context: dict[str, Any], doctree: object) -> None:
+def link_tables(body: BeautifulSoup, notebook: NotebookNode, chapter: str, site: Path) -> None:
     """Write each table of the executed chapter as CSV, and link to it from the place that the table left for that."""
-    if _PLACE not in context.get("body", ""):
+    if not (tables := tables_of(notebook)):  # stored outputs carry no data, so a build that executes nothing has none
         return
-    executed = Path(app.env.mystnb_config.output_folder, f"{page}.ipynb")  # type: ignore[attr-defined]
-    tables = tables_of(nbformat.read(executed, as_version=4))
-    first, *rest = context["body"].split(_PLACE)
-    parts = [first]
-    for table, text in zip(tables, rest, strict=True):
-        address = f"tables/{Path(page).name}-{table.name}.csv"
-        file = Path(app.outdir, address)
-        file.parent.mkdir(exist_ok=True)
-        file.write_bytes(as_csv(table.columns, table.rows))
-        parts.append(
-            f' <a class="rk-download" href="{"../" * page.count("/")}{address}" download>Download CSV</a>{text}'
-        )
-    context["body"] = "".join(parts)
+    (site / "tables").mkdir(exist_ok=True)
+    for table, place in zip(tables, body.select("span[data-download]"), strict=True):
+        address = f"tables/{chapter}-{table.name}.csv"
+        (site / address).write_bytes(as_csv(table.columns, table.rows))
+        attributes = {"class": "rk-button rk-download", "data-book": address, "download": ""}
+        place.replace_with(body.new_tag("a", attrs=attributes, string="Download CSV"))
 
 
 def _write_ledger(folder: Path) -> None:
@@ -44,9 +35,8 @@ def _write_ledger(folder: Path) -> None:
         writer.writerows(rows)
 
 
-def write_files(app: Sphinx, error: Exception | None) -> None:
-    if error:
-        return
-    _write_ledger(Path(app.outdir))
-    for file in Path(app.outdir, "_sources").rglob("*.md"):
-        file.write_text(pages.expanded(file.read_text(encoding="utf-8")), encoding="utf-8")
+def write_files(site: Path) -> None:
+    _write_ledger(site)
+    for file in (site / "_sources").rglob("*.md"):
+        page = pages.expanded(file.read_text(encoding="utf-8"))
+        file.write_text(re.sub(r'^<p class="rk-source".*\n', "", page, flags=re.M), encoding="utf-8")

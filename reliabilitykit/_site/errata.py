@@ -6,12 +6,13 @@ import re
 from collections.abc import Iterator
 
 from ..book._ledger import about, both_values, evidence
-from ..book._links import anchor, finding_address, link, source_links
+from ..book._links import anchor, finding_address, formula_mark, link, source_links
 from ..papers import ledger
 from ..papers._typeset import functions_of
 from ..papers.audit import AnyCheck
 from ..papers.forms import Form
 from ..papers.ledger import Row
+from .panels import case_address
 from .scoreboard import html_table
 
 #: The verdicts that get a section each, from the gravest. The others are many, and differ only in their digits.
@@ -23,9 +24,11 @@ def _escaped(text: str) -> str:
 
 
 def _name(row: Row) -> str:
-    """(3.16) for a numbered equation, and otherwise the row's id."""
-    number = row.id.removeprefix("eq-").split("/")[0]
-    return f"({number})" if row.kind == "equation" and number[0].isdigit() else row.id
+    """(3.16) for a numbered equation, and otherwise what kind of thing it is."""
+    first = row.id.removeprefix("eq-").split("/")[0]
+    if row.kind == "equation":
+        return f"({first})" if first[0].isdigit() else "(an unnumbered formula)"
+    return "(a remark)" if row.kind == "claim" else f"({first.replace('-', ' ').capitalize()})"
 
 
 def _weight(row: Row) -> tuple[int, float]:
@@ -56,16 +59,18 @@ def _finding(paper: str, row: Row, check: AnyCheck) -> Iterator[str]:
     yield f"**{row.verdict.capitalize()}.** {_escaped(row.note)}\n"
     condition = f", for {_escaped(row.condition)}" if row.condition else ""
     if row.correction != row.printed_form:
-        yield f"Printed:\n\n$$\n{row.printed_form}\n$$\n"
+        yield f"Printed:\n\n$$\n{row.printed_form}\n$$\n\n<p {formula_mark(paper, row.id, corrected=False)}></p>\n"
     if row.correction:
         yield f"What holds ({_escaped(row.subject)}){condition}:\n\n$$\n{row.correction}\n$$\n"
+        yield f"<p {formula_mark(paper, row.id, corrected=True)}></p>\n"
     elif condition:
         yield f"It holds{condition[1:]}.\n"
     yield f"{_escaped(evidence(row))}\n"
     sources = functions_of(check.printed) if isinstance(check.printed, Form) else [check.judge]
     back = link("The chapter", f"chapters/{paper}.html#{anchor(paper, row.id)}")
     own = link(f"Link to this finding, {row.id}", finding_address(paper, row.id))
-    yield f'<p class="rk-source">{back} · {own} · {source_links(sources)}</p>\n'
+    trial = link("Try this case", address) if (address := case_address(paper, row)) else ""
+    yield f'<p class="rk-source">{" · ".join(filter(None, [trial, back, own, source_links(sources)]))}</p>\n'
 
 
 def errata() -> Iterator[str]:

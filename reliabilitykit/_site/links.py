@@ -3,8 +3,9 @@
 import ast
 import re
 from collections.abc import Iterator
-from typing import Any
+from pathlib import Path
 
+from bs4 import BeautifulSoup
 from sphinx.application import Sphinx
 from sphinx.builders.html import StandaloneHTMLBuilder
 
@@ -22,35 +23,21 @@ def _highlighted(app: Sphinx, source: str) -> str:
     return f'<div class="rk-listing">{head}<pre>' + "\n".join(marked) + "</div>"
 
 
-def _with_places(body: str, page: str) -> str:
-    """In a paper's chapter, name the first link to each finding, so that the finding can link back to it."""
-    seen = set[str]()
+def make_live(body: BeautifulSoup, page: str, root: str) -> None:
+    """In a paper's chapter the first link to each finding also gets an id, so that the finding can link back to it."""
+    named = set[str]()
+    for link in body.select("a[data-book]"):
+        link["href"] = root + (address := str(link.attrs.pop("data-book")))
+        finding = address.partition("errata.html#")[2]
+        if finding.startswith(page) and finding not in named:
+            link["id"] = finding
+            named.add(finding)
 
-    def named(link: re.Match[str]) -> str:
-        is_first = link[1] not in seen and link[1].startswith(page.removeprefix("chapters/"))
-        seen.add(link[1])
-        return f'{link[0]} id="{link[1]}"' if is_first else link[0]
 
-    return re.sub(r'<a data-book="chapters/reference/errata\.html#([\w-]+)"', named, body)
-
-
-class Linker:
-    def __init__(self) -> None:
-        self.modules: set[str] = set()
-
-    def make_live(self, app: Sphinx, page: str, template: str, context: dict[str, Any], doctree: object) -> None:
-        if "body" in context:
-            self.modules.update(re.findall(r'<a data-book="source/([\w/]+)\.html', context["body"]))
-            context["body"] = _with_places(context["body"], page).replace(
-                '<a data-book="', f'<a href="{"../" * page.count("/")}'
-            )
-
-    def source_pages(self, app: Sphinx) -> Iterator[tuple[str, dict[str, str], str]]:
-        for module in sorted(self.modules):
-            title = f"reliabilitykit/{module}.py"
-            listing = _highlighted(app, (PACKAGE / f"{module}.py").read_text(encoding="utf-8"))
-            yield (
-                f"source/{module}",
-                {"title": title, "body": f'<h1 class="rk-file">{title}</h1>{listing}'},
-                "page.html",
-            )
+def source_pages(app: Sphinx) -> Iterator[tuple[str, dict[str, str], str]]:
+    """A page for each module to which the written pages link."""
+    pages = (Path(app.outdir, f"{page}.html").read_text(encoding="utf-8") for page in app.env.found_docs)
+    for module in sorted({name for page in pages for name in re.findall(r"/source/([\w/]+)\.html#", page)}):
+        title = f"reliabilitykit/{module}.py"
+        listing = _highlighted(app, (PACKAGE / f"{module}.py").read_text(encoding="utf-8"))
+        yield f"source/{module}", {"title": title, "body": f'<h1 class="rk-file">{title}</h1>{listing}'}, "page.html"

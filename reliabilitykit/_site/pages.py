@@ -6,7 +6,9 @@ from functools import cache
 
 from .._cli import parsers
 from .errata import errata, findings
+from .panels import first_case
 from .scoreboard import ledger_rows, scoreboard, verdicts
+from .starter import files, steps
 
 
 def commands() -> Iterator[str]:
@@ -16,7 +18,8 @@ def commands() -> Iterator[str]:
 
 
 _PARTS: dict[str, Callable[[], Iterator[str]]] = {
-    part.__name__: part for part in (scoreboard, verdicts, ledger_rows, findings, errata, commands)
+    part.__name__: part
+    for part in (scoreboard, verdicts, ledger_rows, findings, errata, commands, first_case, steps, files)
 }
 
 

@@ -1,14 +1,14 @@
 """A paper's formulas, each with its subject, its condition, its verdict and its source."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from ..papers._equation import Equation
 from ..papers._typeset import functions_of, tex_of
 from ..papers.forms import Form
 from ..papers.ledger import Row
 from ._ledger import evidence
-from ._links import finding_address, link, source_links
+from ._links import finding_address, formula_mark, link, source_links
 from ._outputs import Html, Several
 
 
@@ -31,21 +31,24 @@ def _line(*parts: tuple[str, str]) -> Html:
 
 
 def _outputs(paper: str, form: Form, row: Row | None) -> Iterator[object]:
-    number = form.number.split("/")[0]
-    heading = f"{f'({number}) ' if number[0].isdigit() else ''}{form.subject}, for {form.condition_text}."
+    def typeset(tex: str, corrected: bool) -> tuple[Math, Html]:
+        shown = replace(form, printed=form.right if corrected else form.printed, corrected=None)
+        links = source_links(functions_of(shown))
+        return Math(tex), Html("The formula's source.", f"<p {formula_mark(paper, form.id, corrected)}>{links}</p>")
+
+    heading = f"{form.label} {form.subject}, for {form.condition_text}.".strip()
     if row is None or not row.is_finding:
         status = "Our own." if form.printed is None else "Right as printed." if row else ""
         yield _line((f"{heading} {status} {form.remark}".strip(), ""))
-        yield Math(tex_of(form, corrected=True))
+        yield from typeset(tex_of(form, corrected=True), corrected=True)
+        return
+    verdict = f"{row.verdict.capitalize()}.", finding_address(paper, row.id)
+    why = f"{row.note} {evidence(row)}", ""
+    if row.correction == row.printed_form:
+        yield from (_line((heading, ""), verdict, why), *typeset(row.correction, corrected=True))
     else:
-        verdict = f"{row.verdict.capitalize()}.", finding_address(paper, row.id)
-        why = f"{row.note} {evidence(row)}", ""
-        if row.correction == row.printed_form:
-            yield from (_line((heading, ""), verdict, why), Math(row.correction))
-        else:
-            yield from (_line((f"{heading} Corrected:", "")), Math(row.correction))
-            yield from (_line(("As printed:", ""), verdict, why), Math(row.printed_form))
-    yield Html("The formula's source.", f'<p class="rk-source">{source_links(functions_of(form))}</p>')
+        yield from (_line((f"{heading} Corrected:", "")), *typeset(row.correction, corrected=True))
+        yield from (_line(("As printed:", ""), verdict, why), *typeset(row.printed_form, corrected=False))
 
 
 def formulas(*equations: Equation) -> Several:

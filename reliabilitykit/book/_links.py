@@ -28,6 +28,12 @@ def link(text: str, address: str) -> str:
     return f'<a data-book="{html.escape(address)}">{html.escape(text)}</a>' if address else html.escape(text)
 
 
+def formula_mark(paper: str, id: str, corrected: bool) -> str:
+    """Attributes for the line under a formula. They tell the book's build which buttons to put there."""
+    form = "corrected" if corrected else "printed"
+    return f'class="rk-source" data-paper="{paper}" data-formula="{html.escape(id)}" data-form="{form}"'
+
+
 def _source_link(source: Source) -> str:
     """A link to where the function or class is defined; nothing for one from outside the package."""
     source = inspect.unwrap(source.func if isinstance(source, partial) else source)

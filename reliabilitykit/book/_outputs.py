@@ -18,6 +18,8 @@ from ._numbers import figure_of
 
 #: Longer cells are prose, and may wrap.
 _WRAP = 28
+#: The sizes of figures, in inches.
+FULL_SIZE, HALF_SIZE = (6.4, 3.8), (4, 3.5)
 _NO_MATH = "tex2jax_ignore mathjax_ignore"
 
 Bundle = tuple[dict[str, str], dict[str, object]]
@@ -135,7 +137,8 @@ class Plot:
 
     def _ipython_display_(self) -> None:
         for figure in self.figures:
-            display(figure, metadata={"image/png": {"alt": figure.get_label()}})
+            half = bool(figure.get_figwidth() == HALF_SIZE[0])
+            display(figure, metadata={"image/png": {"alt": figure.get_label(), "half": half}})
         if links := source_links(self.sources):
             display(Html("The figure's source.", f'<p class="rk-source">{links}</p>'))
 

@@ -8,7 +8,7 @@ from IPython import get_ipython
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from ._outputs import Note, show
+from ._outputs import FULL_SIZE, HALF_SIZE, Note, show
 
 BLUE, VERMILION, GREEN, PURPLE, BLACK, ORANGE = "#0072B2", "#D55E00", "#009E73", "#CC79A7", "#000000", "#E69F00"
 _DASHES = ["-", "--", "-.", ":", (0, (6, 1, 1, 1, 1, 1)), (0, (3, 3))]
@@ -30,6 +30,6 @@ def use_style() -> None:
 
 def axes(description: str, half: bool = False) -> tuple[Figure, Axes]:
     """A figure of the book's width, or of half of it, and its axes. `description` is for those who can't see it."""
-    figure = Figure(figsize=(4, 3.5) if half else (6.4, 3.8), layout="constrained")
+    figure = Figure(figsize=HALF_SIZE if half else FULL_SIZE, layout="constrained")
     figure.set_label(description)
     return figure, figure.subplots()

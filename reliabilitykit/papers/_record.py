@@ -1,6 +1,7 @@
 """A row of the ledger, and the file in which a paper's rows are committed."""
 
 import json
+import re
 from collections.abc import Iterable
 from dataclasses import MISSING, dataclass, fields
 from importlib import resources
@@ -43,6 +44,11 @@ class Row:
     def is_finding(self) -> bool:
         """Whether something is amiss."""
         return self.verdict not in ("reproduced", "definition")
+
+    @property
+    def symbols(self) -> dict[str, str]:
+        """The point `at`, as the text of each symbol's value. Nothing, if it is no list of symbols."""
+        return dict(re.findall(r"(\w+)=(.+?)(?=, \w+=|$)", self.at))
 
 
 def _file(package: str) -> Path:

@@ -1,12 +1,10 @@
 """The checks that decide a verdict, and the `Paper` that holds them. No verdict is given without its evidence."""
 
-import json
 import math
 import random
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property, partial
-from importlib import resources
 from typing import Any, Generic, TypeAlias, TypeVar
 
 from mpmath import mp
@@ -17,6 +15,7 @@ from .._types import Variable
 from . import _numerals, _record
 from ._equation import Equation
 from ._h_function import fast_h
+from ._printed import printed_numbers
 from ._record import Row
 from ._typeset import boxed_forms
 from .forms import Form, branches, by_number
@@ -157,11 +156,6 @@ def point_text(point: Point) -> str:
 def by_quadrature(strength: Variable, stress: Variable) -> float:
     """R by the engine's general route, which uses none of the papers' formulas."""
     return float(stress_strength(strength=strength, stress=stress, method="quadrature").reliability)
-
-
-def printed_numbers(package: str) -> Any:
-    """A paper's printed.json. Its numbers are strings, so that trailing zeros survive."""
-    return json.loads(resources.files(package).joinpath("printed.json").read_text(encoding="utf-8"))
 
 
 def seeded(

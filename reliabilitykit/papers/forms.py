@@ -129,6 +129,11 @@ class Form:
         return self.number if self.number.startswith("claim/") else f"eq-{self.number}"
 
     @property
+    def label(self) -> str:
+        """Such as "(3.16)", or nothing if the paper gave it no number."""
+        return f"({self.number.split('/')[0]})" if self.number[0].isdigit() else ""
+
+    @property
     def right(self) -> Formula:
         """The formula that holds."""
         formula = self.corrected or self.printed

@@ -1,6 +1,6 @@
 """The paper's six tables: what each is of, and its printed cells."""
 
-from ..audit import printed_numbers
+from .._printed import printed_numbers
 
 _PRINTED = printed_numbers(__package__)
 
@@ -30,3 +30,8 @@ def is_uniform(table: int) -> bool:
 
 def cell_id(table: int, n: int, p: float) -> str:
     return f"table-{table}/n={n}/p={p:.15g}"
+
+
+def five_decimals(table: int, n: int, p: float, exact: float) -> str:
+    """A cell of Table 3 or 4: the paper's where it prints one, and otherwise the exact value, rounded."""
+    return CELLS.get((table, n, p), f"{round(exact, 12):.5f}")

@@ -11,7 +11,16 @@ from ..._parse import parse, resolve
 from ..._printing import text
 from ..._types import Array, DistributionLike
 from .. import _inputs
-from ._published import CELLS, LOG_LOGISTIC, N_VALUES, P_VALUES, UNIFORM, cell_id, is_of_maximum, is_uniform
+from ._published import (
+    LOG_LOGISTIC,
+    N_VALUES,
+    P_VALUES,
+    UNIFORM,
+    cell_id,
+    five_decimals,
+    is_of_maximum,
+    is_uniform,
+)
 
 #: The paper's distribution, as we and as SciPy print it.
 _THE_PAPERS = text(parse(LOG_LOGISTIC)), "fisk(c=1)"
@@ -47,7 +56,7 @@ def via_uniform(number: int, distribution: DistributionLike, n: ArrayLike, p: Ar
     counts, levels = np.broadcast_arrays(_checks.whole("n", n, 1), _checks.within("p", p, 0, 1))
     exact = np.asarray((Maximum if is_of_maximum(number) else Minimum)(UNIFORM, counts).ppf(levels))
     decimals = [
-        CELLS.get((uniform_table, count, level), f"{round(u, 12):.5f}")
+        five_decimals(uniform_table, count, level, u)
         for count, level, u in zip(counts.flat, levels.flat, exact.flat, strict=True)
     ]
     return np.asarray(Minimum(distribution, n=1).ppf(np.array(decimals, float).reshape(counts.shape)))

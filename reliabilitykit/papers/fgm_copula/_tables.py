@@ -15,22 +15,11 @@ from ..._families.arguments import single_law
 from ..._types import DistributionLike
 from .. import _inputs
 from .._equation import Equation
+from ._defaults import DEFAULTS
 from ._forms import FORMS
 from ._formulas import theorem_2
 from ._pairs import pair, simulate
 
-_THEOREM_2 = {"a1": 0.7, "b1": 0.4, "a2": 1.3, "b2": 0.2, "p": 1.5}
-_COROLLARY_2 = {"a1": 0.7, "a2": 1.3}
-#: The chapter's values of each result's symbols.
-_DEFAULTS: dict[str, Mapping[str, float]] = {
-    "theorem_1": {"alpha1": 4, "beta1": 0.2, "gamma1": 2.5, "beta2": 1.2, "gamma2": 1.5},
-    "corollary_1": {"theta1": 0.1, "phi1": 3, "theta2": 1, "phi2": 1.5},
-    "theorem_2": _THEOREM_2,
-    "corollary_2": _COROLLARY_2,
-    "corollary_3": _THEOREM_2,
-    "corollary_3_at_p_0": {name: value for name, value in _THEOREM_2.items() if name != "p"},
-    "corollary_4": _COROLLARY_2,
-}
 #: (s, a, b, lam, lam1) on each side of the boundary of (12), and on it.
 _INTEGRAL_POINTS = (2, 1, 2, 2, 1), (2, 1, 2, 1, 2), (2, 2, 1, 1.5, 1.5), (2, 1, 2, 1.5, 1.5), (2, 1, 1, 1.5, 1.5)
 
@@ -67,9 +56,9 @@ def _by_series(result: str, symbols: Mapping[str, float]) -> tuple[float, float]
 def _result_table(
     result: str, thetas: ArrayLike = (-1, -0.5, 0.5, 1), draws: int = 200_000, seed: int = 0, **given: float
 ) -> pd.DataFrame:
-    for name in given.keys() - _DEFAULTS[result].keys():
-        raise _checks.unknown(f"keyword of {result}:", name, [*_DEFAULTS[result], "thetas", "draws", "seed"])
-    symbols = {**_DEFAULTS[result], **given}
+    for name in given.keys() - DEFAULTS[result].keys():
+        raise _checks.unknown(f"keyword of {result}:", name, [*DEFAULTS[result], "thetas", "draws", "seed"])
+    symbols = {**DEFAULTS[result], **given}
     strength, stress = pair(**symbols)
     theta = np.array([*dict.fromkeys([0.0, *_inputs.listed("thetas", _checks.within("thetas", thetas, -1, 1, "[]"))])])
     R_I, D = _by_series(result, symbols)
@@ -151,6 +140,6 @@ def table(name: str = "theorem_1", **keywords: Any) -> pd.DataFrame:
         return _integral_table(**keywords)
     if name == "dependence":
         return _dependence_table(**keywords)
-    if name not in _DEFAULTS:
-        raise _checks.unknown("table", name, [*_DEFAULTS, "integral", "dependence"])
+    if name not in DEFAULTS:
+        raise _checks.unknown("table", name, [*DEFAULTS, "integral", "dependence"])
     return _result_table(name, **keywords)

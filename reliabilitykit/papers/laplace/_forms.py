@@ -6,6 +6,7 @@ from ..forms import COUNT, POSITIVE, REAL, SHARE, Condition, Domain, Form, Preci
 from ..notation import Formula
 from ._formulas import densities as d
 from ._formulas import general as g
+from ._formulas import remarks as r
 from ._formulas import symmetric as s
 from ._formulas import two_piece as t
 from ._symbols import FAMILY_SYMBOLS, joined
@@ -221,4 +222,9 @@ FORMS = by_number(
         tex=r"P(X_2^* < X_1^*) = P(X_2^{**} < X_1^{**}) = P(X_2 < X_1), \text{ which is (10.2)}",
         has_limit=True,
     ),
+)
+
+LB_TRANSLATION = replace(
+    of_one("claim/lb-translation", "LaplaceLB", "its translation", r.lb_cdf, r.lb_cdf_corrected),
+    tex=(r"Y = \log\beta + \alpha\log\frac{X}{1\,X}", r"Y = \log\beta + \alpha\log\frac{X}{1 \boxed{-} X}"),
 )

@@ -26,6 +26,26 @@ FAMILY_SYMBOLS: dict[str, tuple[str, dict[str, Domain]]] = {
     "LaplaceLB": ("LB system", {"alpha": POSITIVE, "beta": POSITIVE}),
     "LaplaceLU": ("LU system", {"alpha": POSITIVE, "beta": POSITIVE}),
 }
+#: The parameters of the chapter's strength and stress.
+DEFAULTS: dict[str, tuple[tuple[float, ...], tuple[float, ...]]] = {
+    "Laplace": ((3, 1.2), (1, 0.7)),
+    "McGill": ((2, 1.5, 0.6), (0.5, 0.8, 2)),
+    "HollaBhattacharya": ((2, 1.4, 0.3), (0.5, 0.6, 0.8)),
+    "PoiraudCasanova": ((3, 0.2), (1, 0.45)),
+    "HinkleyRevankar": ((2, 1.5, 0.7), (0, 1, 1.6)),
+    "SkewLaplace": ((2, 3), (0.7, 0.4)),
+    "Subbotin": ((4, 1, 1.5), (0, 0.8, 3)),
+    "ReflectedGamma": ((3, 0.5, 2.5), (0, 1, 1.5)),
+    "DoubleWeibull": ((5, 1, 2.5), (1, 1.5, 1.8)),
+    "Sargan": ((7, 1.5, 3), (1, 0.8, 1)),
+    "CompoundLaplaceGamma": ((2, 2.5, 0.7), (-1, 1.5, 2)),
+    "LaplaceNormalMixture": ((3, 1, 0.5, 0.3), (0, 0.6, 1.4, 0.7)),
+    "LogLaplace": ((3, 0.01), (2, 1.5)),
+    "LaplaceLB": ((3, 0.05), (2, 1.5)),
+    "LaplaceLU": ((1.5, 0.05), (3, 2)),
+}
+#: The finite sum has about n^4 terms.
+LARGEST_SARGAN_ORDER = 20
 
 
 def side(point: Mapping[str, Item], index: int) -> dict[str, Item]:

@@ -18,28 +18,7 @@ from ..forms import Form
 from ..notation import Point
 from ._families import FAMILIES
 from ._routes import route
-from ._symbols import joined, margin, side
-
-#: The parameters of the chapter's strength and stress.
-_DEFAULTS: dict[str, tuple[tuple[float, ...], tuple[float, ...]]] = {
-    "Laplace": ((3, 1.2), (1, 0.7)),
-    "McGill": ((2, 1.5, 0.6), (0.5, 0.8, 2)),
-    "HollaBhattacharya": ((2, 1.4, 0.3), (0.5, 0.6, 0.8)),
-    "PoiraudCasanova": ((3, 0.2), (1, 0.45)),
-    "HinkleyRevankar": ((2, 1.5, 0.7), (0, 1, 1.6)),
-    "SkewLaplace": ((2, 3), (0.7, 0.4)),
-    "Subbotin": ((4, 1, 1.5), (0, 0.8, 3)),
-    "ReflectedGamma": ((3, 0.5, 2.5), (0, 1, 1.5)),
-    "DoubleWeibull": ((5, 1, 2.5), (1, 1.5, 1.8)),
-    "Sargan": ((7, 1.5, 3), (1, 0.8, 1)),
-    "CompoundLaplaceGamma": ((2, 2.5, 0.7), (-1, 1.5, 2)),
-    "LaplaceNormalMixture": ((3, 1, 0.5, 0.3), (0, 0.6, 1.4, 0.7)),
-    "LogLaplace": ((3, 0.01), (2, 1.5)),
-    "LaplaceLB": ((3, 0.05), (2, 1.5)),
-    "LaplaceLU": ((1.5, 0.05), (3, 2)),
-}
-#: The finite sum has about n^4 terms.
-_LARGEST_SARGAN_ORDER = 20
+from ._symbols import DEFAULTS, LARGEST_SARGAN_ORDER, joined, margin, side
 
 
 def _family_name(family: str | type[Distribution]) -> str:
@@ -61,10 +40,8 @@ def _member(family: str, argument: str, given: DistributionLike | None, default:
     if type(one) is not FAMILIES[family].distribution:
         raise ValueError(f"{argument} must be {family}({', '.join(f'{name}=...' for name in names)})")
     single_law(argument, one)
-    if family == "Sargan" and one.n > _LARGEST_SARGAN_ORDER:
-        raise ValueError(
-            f"{argument}: n must be at most {_LARGEST_SARGAN_ORDER} here; stress_strength takes up to 1000"
-        )
+    if family == "Sargan" and one.n > LARGEST_SARGAN_ORDER:
+        raise ValueError(f"{argument}: n must be at most {LARGEST_SARGAN_ORDER} here; stress_strength takes up to 1000")
     return one
 
 
@@ -79,7 +56,7 @@ def pair(
         argument, given = ("stress", stress) if strength is None else ("strength", strength)
         family = type(resolve(argument, given)).__name__
     name = _family_name(family)
-    first, second = _DEFAULTS[name]
+    first, second = DEFAULTS[name]
     return _member(name, "strength", strength, first), _member(name, "stress", stress, second)
 
 

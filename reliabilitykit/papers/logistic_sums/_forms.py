@@ -205,6 +205,7 @@ CLAIMS = by_number(
             r"\boxed{\sigma} \text{ holds the means, and } \boxed{\mu} \text{ the scale parameters}",
             r"\boxed{\mu} \text{ holds the means, and } \boxed{\sigma} \text{ the scale parameters}",
         ),
+        precision=Precision.INTEGRAL,
     ),
     Form(
         "claim/any-weights",

@@ -12,7 +12,7 @@ from ...audit import Check, Judgement, bound, by_quadrature, formula, holds, poi
 from ...forms import Condition, Form
 from ...notation import Formula, Function, Num, Point, integral
 from .._families import FAMILIES
-from .._forms import FORMS, SAME_THETA, of_one, of_pair
+from .._forms import FORMS, LB_TRANSLATION, SAME_THETA, of_one, of_pair
 from .._formulas import densities as d
 from .._formulas import remarks as r
 from .._formulas import two_piece as t
@@ -151,9 +151,8 @@ def _constructions() -> Iterator[Check[Form]]:
 
 
 def _translations() -> Iterator[Check[Form]]:
-    tex = r"Y = \log\beta + \alpha\log\frac{X}{1\,X}", r"Y = \log\beta + \alpha\log\frac{X}{1 \boxed{-} X}"
     yield formula(
-        replace(of_one("claim/lb-translation", "LaplaceLB", "its translation", r.lb_cdf, r.lb_cdf_corrected), tex=tex),
+        LB_TRANSLATION,
         seeded("lb", 4, x=(0.1, 0.9), alpha=(0.7, 3.0), beta=(0.5, 2.5)),
         lambda x, **point: FAMILIES["LaplaceLB"].member(point).cdf(float(x)),
         verdict="misprint",

@@ -1,30 +1,19 @@
 """The built book, and a mailed report, in headless Chromium. Run `make book` first."""
 
-import csv
 import functools
-import http.server
-import json
-import os
 import re
-import shutil
-import threading
 from pathlib import Path
 from urllib.parse import unquote, urldefrag, urlparse
 
 import pytest
-from bs4 import BeautifulSoup
-from support import ROOT, command
+from built import BOOK, PAGES, parsed, visit
+from playwright.sync_api import expect
+from support import command
 
 from reliabilitykit.book._links import anchor
 from reliabilitykit.papers import ledger
 
 pytestmark = pytest.mark.browser
-BOOK = ROOT / "_build" / "html"
-PAGES = sorted(
-    file.relative_to(ROOT).with_suffix(".html").as_posix()
-    for pattern in ("*.md", "*.ipynb", "reference/*.md")
-    for file in (ROOT / "chapters").glob(pattern)
-)
 INSPECT = """() => {
     const main = document.querySelector("article") || document.body, width = document.documentElement.clientWidth;
     const prose = main.cloneNode(true);
@@ -39,35 +28,14 @@ INSPECT = """() => {
         overflowing: [...main.querySelectorAll("table, mjx-math")]
             .filter(node => node.getBoundingClientRect().right > width + 1 && !scrolls(node))
             .map(node => node.textContent.slice(0, 60)),
+        hidden: [...main.querySelectorAll(".rk-table, mjx-container[display]")]
+            .filter(node => node.scrollWidth > node.clientWidth + 1 && (width > 1000 || !node.matches(".rk-scrolls")))
+            .map(node => node.textContent.slice(0, 60)),
         pageTooWide: document.documentElement.scrollWidth > width + 1,
         poorImages: [...main.querySelectorAll("img")]
             .filter(node => !node.naturalWidth || node.alt.split(" ").length < 5).map(node => node.alt),
     };
 }"""
-
-
-@pytest.fixture(scope="module")
-def browser():
-    from playwright.sync_api import sync_playwright
-
-    names = ("chromium", "chromium-browser", "google-chrome")
-    path = os.environ.get("CHROMIUM") or next(filter(None, map(shutil.which, names)), None)
-    assert path, "install Chromium, or give its path in CHROMIUM"
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=path)
-
-
-@pytest.fixture(scope="module")
-def site():
-    class Handler(http.server.SimpleHTTPRequestHandler):
-        def log_message(self, *args):
-            pass
-
-    assert BOOK.is_dir(), "run `make book` first"
-    with http.server.ThreadingHTTPServer(("127.0.0.1", 0), functools.partial(Handler, directory=BOOK)) as server:
-        threading.Thread(target=server.serve_forever, daemon=True).start()
-        yield f"http://127.0.0.1:{server.server_port}/"
-        server.shutdown()
 
 
 def check(browser, url, allowed, width):
@@ -77,7 +45,7 @@ def check(browser, url, allowed, width):
     page.on("response", lambda response: response.status >= 400 and faults.append(response.url))
     page.on("pageerror", lambda error: faults.append(str(error)))
     page.goto(url, wait_until="networkidle")
-    page.evaluate("async () => { await window.MathJax?.startup?.promise }")
+    page.evaluate("window.pageIsSet")
     found = page.evaluate(INSPECT)
     page.close()
     text = found.pop("text")
@@ -95,10 +63,6 @@ def test_page_is_sound(browser, site, name, width):
 
 def test_every_link_leads_somewhere():
     @functools.cache
-    def parsed(file):
-        return BeautifulSoup(file.read_text(encoding="utf-8"), "html.parser")
-
-    @functools.cache
     def ids(file):
         return {node["id"] for node in parsed(file).select("[id]")}
 
@@ -106,23 +70,13 @@ def test_every_link_leads_somewhere():
     for name in PAGES:
         for link in parsed(BOOK / name).select("a[href]"):
             target, fragment = urldefrag(link["href"])
-            file = ((BOOK / name).parent / unquote(target)).resolve() if target else BOOK / name
+            file = ((BOOK / name).parent / unquote(urlparse(target).path)).resolve() if target else BOOK / name
             if not urlparse(target).scheme and not (file.is_file() and (not fragment or fragment in ids(file))):
                 broken.append((name, link["href"]))
     assert not broken
     findings = [anchor(paper, row.id) for paper in ledger.papers() for row in ledger.record(paper) if row.is_finding]
     assert len(set(findings)) == len(findings)
     assert set(findings) <= ids(BOOK / "chapters/reference/errata.html")
-
-
-def test_downloads_hold_the_whole_ledger():
-    rows = json.loads((BOOK / "ledger.json").read_text())["rows"]
-    with (BOOK / "ledger.csv").open(encoding="utf-8-sig", newline="") as file:
-        assert list(csv.DictReader(file)) == rows
-    assert len(rows) == sum(len(ledger.record(paper)) for paper in ledger.papers())
-    page = (BOOK / "chapters/laplace.html").read_text(encoding="utf-8")
-    assert "_sources/chapters/laplace.ipynb" in page
-    assert "unpkg" not in page
 
 
 def test_the_phone_menu_lists_each_page_once(browser, site):
@@ -134,11 +88,54 @@ def test_the_phone_menu_lists_each_page_once(browser, site):
     page.wait_for_url("**/laplace.html")
 
 
-def test_search_finds_sargan(browser, site):
-    page = browser.new_page()
-    page.goto(site + "search.html?q=Sargan")
-    page.wait_for_selector("#search-results a[href*='laplace.html']")
-    assert "Sargan" in page.inner_text("#search-results")
+def test_the_phones_contents_close_after_a_tap(page):
+    page.set_viewport_size({"width": 375, "height": 800})
+    visit(page, "chapters/laplace.html")
+    page.click("button.secondary-toggle:visible")
+    page.click("dialog[open] a:has-text('McGill')")
+    expect(page.locator("dialog[open]")).to_have_count(0)
+    expect(page.locator("#mcgill h2")).to_be_in_viewport()
+
+
+def test_a_table_that_scrolls_keeps_its_labels(page):
+    page.set_viewport_size({"width": 375, "height": 800})
+    visit(page, "chapters/extreme-intervals.html")
+    row = page.locator(".rk-block:has-text('Table 6. ') tr:has-text('9949.41626')")
+    row.locator("td").last.scroll_into_view_if_needed()
+    for cell in (row.locator("td").first, row.locator("td").nth(1), row.locator("td").last):
+        expect(cell).to_be_in_viewport(ratio=0.9)
+
+
+def test_the_download_button_shows_its_focus(page):
+    visit(page, "chapters/model.html")
+    page.keyboard.press("Tab")
+    page.focus(".dropdown-download-buttons > button")
+    expect(page.locator(":focus")).to_have_css("outline-width", "3px")
+
+
+@pytest.mark.parametrize(
+    ("query", "name"),
+    [
+        ("0.62655", "logistic-sums"),
+        ("397.49686", "extreme-intervals"),
+        ("Weibull", "laplace"),
+        ("Weibull", "your-own-stress-and-strength"),
+        ("(3.16)", "errata"),
+    ],
+)
+def test_a_search_lands_on_its_match(page, query, name):
+    page.goto(f"search.html?q={query}")
+    page.locator(f"#search-results a[href*='{name}.html']").first.click()
+    page.wait_for_url(f"**/{name}.html*")
+    expect(page.locator("article .rk-match").first).to_have_text(query, ignore_case=True, timeout=20_000)
+    expect(page.locator("article .rk-match").first).to_be_in_viewport()
+
+
+def test_every_table_figure_and_formula_links_to_its_source():
+    for name in PAGES:
+        for output in parsed(name).select(".cell_output :is(.rk-table, img, div.math)"):
+            assert output.find_next(class_="rk-source").select("a[href*='source/']"), name
+    assert "def eq_3_16_corrected" in parsed("source/papers/laplace/_formulas/two_piece.html").get_text()
 
 
 def test_a_report_stands_alone_and_keeps_the_readers_text_as_text(browser, tmp_path: Path):

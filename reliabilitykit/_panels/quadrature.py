@@ -1,0 +1,120 @@
+"""Integrals over a distance from a centre, to ten digits however small they are, in some hundreds of evaluations.
+
+mpmath's own rule needs thousands, which a browser can't afford. This is Clenshaw and Curtis's, on a logarithmic axis
+where an infinite density and a heavy tail are both mild.
+"""
+
+import math
+from collections.abc import Callable, Sequence
+from itertools import pairwise
+from operator import mul
+from typing import NamedTuple, TypeAlias
+
+from mpmath import mp
+
+from ..papers.notation import NotConverged, Num
+
+#: Several functions of one variable, none of them negative. They are evaluated together, since they share factors.
+Integrands: TypeAlias = Callable[[Num], Sequence[Num]]
+
+_DEGREE = 24
+_ANGLES = [math.pi * k / _DEGREE for k in range(_DEGREE + 1)]
+_HALVED = [0.5, *[1.0] * (_DEGREE - 1), 0.5]
+#: Row m, applied to the values at the nodes, gives their interpolant's Chebyshev coefficient m.
+_COEFFICIENTS = [
+    [2 / _DEGREE * _HALVED[m] * half * math.cos(m * angle) for half, angle in zip(_HALVED, _ANGLES, strict=True)]
+    for m in range(_DEGREE + 1)
+]
+_WEIGHTS = [sum(_COEFFICIENTS[m][k] / (1 - m * m) for m in range(0, _DEGREE + 1, 2)) for k in range(_DEGREE + 1)]
+
+_TOLERANCE, _NEGLIGIBLE = 2e-10, 1e-14
+_MOST_PANELS, _MOST_STEPS = 250, 16
+
+
+class _Panel(NamedTuple):
+    integrands: Integrands
+    start: float
+    end: float
+    areas: list[Num]
+    errors: list[Num]
+    at_end: Sequence[Num]
+
+
+def _panel(integrands: Integrands, start: float, end: float) -> _Panel:
+    """The rule includes the panel's ends, so a step can't hide beside one."""
+    width = mp.mpf(end) - start
+    rows = [integrands(start + width * math.sin(angle / 2) ** 2) for angle in _ANGLES]
+    areas, errors = [], []
+    for column in zip(*rows, strict=True):
+        unit = max(map(abs, column)) or 1
+        values = [float(value / unit) for value in column]
+        areas.append(unit * abs(width) * sum(map(mul, _WEIGHTS, values)))
+        errors.append(unit * abs(width) * sum(abs(sum(map(mul, row, values))) for row in _COEFFICIENTS[-3:]) / 2)
+    return _Panel(integrands, start, end, areas, errors, rows[-1])
+
+
+def _totals(panels: Sequence[_Panel]) -> list[Num]:
+    return [mp.fsum(column) for column in zip(*(panel.areas for panel in panels), strict=True)]
+
+
+class Range(NamedTuple):
+    """The distances from 0 to `limit`. The integrands have their features near the `landmarks`, or between them."""
+
+    integrands: Integrands
+    landmarks: Sequence[Num]
+    limit: Num = mp.inf
+
+
+def _first_panels(part: Range, floor: Num) -> list[_Panel]:
+    """Panels between the landmarks, and outwards from there until nothing is left."""
+    marks = sorted({*(mark for mark in part.landmarks if 0 < mark < part.limit), part.limit} - {mp.inf})
+    least, greatest = marks[0], marks[-1]
+
+    def within(low: Num, high: Num) -> _Panel:
+        ratio = mp.log(high / low)
+        return _panel(lambda t: weighted(low * mp.exp(ratio * t), ratio), 0, 1)
+
+    def weighted(distance: Num, slope: Num) -> list[Num]:
+        return [value * distance * slope for value in part.integrands(distance)]
+
+    def towards_zero(t: Num) -> list[Num]:
+        return weighted(least * mp.exp(-mp.sinh(t)), mp.cosh(t))
+
+    def towards_infinity(t: Num) -> list[Num]:
+        return weighted(greatest * mp.exp(t), 1)
+
+    panels = [within(low, high) for low, high in pairwise(marks)]
+    tails = [(towards_zero, [1.5 * step for step in range(_MOST_STEPS)])]
+    if part.limit == mp.inf:
+        tails.append((towards_infinity, [2.0**step - 1 for step in range(_MOST_STEPS)]))
+    for integrands, edges in tails:
+        for start, end in pairwise(edges):
+            panels.append(_panel(integrands, start, end))
+            left = zip(panels[-1].at_end, _totals(panels), strict=True)
+            if all(value * end <= _NEGLIGIBLE * total + floor for value, total in left):
+                break
+        else:
+            raise NotConverged("a tail is too heavy for the quadrature")
+    return panels
+
+
+def integrals(parts: Sequence[Range], floor: Num = 0) -> list[Num]:
+    """Each integrand's integral over all of the parts together, to ten digits or to the absolute error `floor`."""
+    panels = [panel for part in parts if part.limit for panel in _first_panels(part, floor)]
+    while len(panels) < _MOST_PANELS:
+        totals = _totals(panels)
+        errors = [mp.fsum(column) for column in zip(*(panel.errors for panel in panels), strict=True)]
+        short = [index for index, total in enumerate(totals) if not errors[index] <= _TOLERANCE * total + floor]
+        if not short:
+            return totals
+        worst = max(panels, key=lambda panel: panel.errors[short[0]])
+        middle = (worst.start + worst.end) / 2
+        panels.remove(worst)
+        panels += [_panel(worst.integrands, worst.start, middle), _panel(worst.integrands, middle, worst.end)]
+    raise NotConverged("the quadrature doesn't settle")
+
+
+def require_whole(mass: Num) -> None:
+    """A density that doesn't integrate to 1 has a peak that the quadrature has missed."""
+    if not abs(mass - 1) < 1e-10:
+        raise NotConverged("a density is too narrow for the quadrature")

@@ -1,0 +1,16 @@
+"""The cases that the chapter works through."""
+
+from collections.abc import Mapping
+
+_THEOREM_2 = {"a1": 0.7, "b1": 0.4, "a2": 1.3, "b2": 0.2, "p": 1.5}
+_COROLLARY_2 = {"a1": 0.7, "a2": 1.3}
+#: The chapter's values of each result's symbols.
+DEFAULTS: dict[str, Mapping[str, float]] = {
+    "theorem_1": {"alpha1": 4, "beta1": 0.2, "gamma1": 2.5, "beta2": 1.2, "gamma2": 1.5},
+    "corollary_1": {"theta1": 0.1, "phi1": 3, "theta2": 1, "phi2": 1.5},
+    "theorem_2": _THEOREM_2,
+    "corollary_2": _COROLLARY_2,
+    "corollary_3": _THEOREM_2,
+    "corollary_3_at_p_0": {name: value for name, value in _THEOREM_2.items() if name != "p"},
+    "corollary_4": _COROLLARY_2,
+}

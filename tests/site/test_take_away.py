@@ -1,0 +1,109 @@
+"""What a reader copies and downloads from the built book."""
+
+import contextlib
+import csv
+import io
+import json
+import math
+import os
+import re
+import subprocess
+import warnings
+import zipfile
+
+import pytest
+from built import BOOK, PAGES, parsed, visit
+from support import close, outputs
+
+from reliabilitykit.papers import ledger
+
+pytestmark = pytest.mark.browser
+
+
+def test_downloads_hold_the_whole_ledger():
+    rows = json.loads((BOOK / "ledger.json").read_text())["rows"]
+    with (BOOK / "ledger.csv").open(encoding="utf-8-sig", newline="") as file:
+        assert list(csv.DictReader(file)) == rows
+    assert len(rows) == sum(len(ledger.record(paper)) for paper in ledger.papers())
+    page = (BOOK / "chapters/laplace.html").read_text(encoding="utf-8")
+    assert "_sources/chapters/laplace.ipynb" in page
+    assert "unpkg" not in page
+
+
+def test_a_table_downloads_as_numbers_beside_the_printed_text(page):
+    visit(page, "chapters/extreme-intervals.html")
+    with page.expect_download() as download:
+        page.click(".rk-block:has-text('Table 2. ') .rk-download")
+    with open(download.value.path(), encoding="utf-8-sig", newline="") as file:
+        cells = {row["id"]: row for row in csv.DictReader(file, quoting=csv.QUOTE_NONNUMERIC)}
+    assert len(cells) == 70 and cells["table-2/n=1/p=0.5"]["printed"] == "1.00000"
+    assert cells["table-2/n=4/p=0.99"]["computed"] == close(1 / (0.99**-0.25 - 1))
+
+
+def test_the_erratas_markdown_holds_the_findings():
+    text = (BOOK / "_sources/chapters/reference/errata.md").read_text(encoding="utf-8")
+    assert "<!--" not in text and "Laplace families (3.16): Hinkley-Revankar" in text and "0.62655" in text
+
+
+def test_the_buttons_copy_a_correction(page):
+    visit(page, "chapters/reference/errata.html")
+    line = page.locator("[data-formula='eq-3.16'][data-form=corrected]")
+    line.get_by_text("Copy TeX").click()
+    tex = page.evaluate("navigator.clipboard.readText()")
+    assert tex.startswith(r"\begin{aligned} R &=") and "boxed" not in tex
+    line.get_by_text("Copy Python").click()
+    assert value_of(page.evaluate("navigator.clipboard.readText()")) == close(0.166356370862)  # by quadrature
+
+
+def value_of(script):
+    with contextlib.redirect_stdout(io.StringIO()) as printed:
+        exec(script, {})
+    return float(printed.getvalue().strip("(").split(",")[0])
+
+
+def test_every_formula_has_its_tex_and_its_python_runs_as_pasted():
+    scripts = set()
+    for page in map(parsed, PAGES):
+        texts = [button["data-copy"] for button in page.find_all("button", string="Copy TeX")]
+        assert len(texts) == len(page.select("article div.math")) and "boxed" not in "".join(texts)
+        for line in page.select("[data-formula]:not([data-formula^=claim])"):
+            scripts.add(line.find("button", string="Copy Python")["data-copy"])
+    assert len(scripts) > 100
+    for script in scripts:
+        with warnings.catch_warnings(action="ignore"):  # a printed series may diverge, and (24) is rough
+            assert math.isfinite(value_of(script)) or "AS PRINTED" in script, script
+
+
+def test_from_nothing_to_a_running_notebook(tmp_path, browser):
+    """The commands of "Get started", in a folder that holds only the download, and then JupyterLab's own menu."""
+    zipfile.ZipFile(BOOK / "downloads/reliabilitykit-starter.zip").extractall(tmp_path)
+    steps = parsed("chapters/get-started.html").select_one("pre").get_text().strip()
+    notebook = tmp_path / "extreme-intervals.ipynb"
+    stored = json.loads(notebook.read_text(encoding="utf-8"))
+    assert steps in "".join(stored["cells"][0]["source"])
+    notebook.write_text(json.dumps(stored).replace("machines = 4 ", "machines = 7 "), encoding="utf-8")
+
+    *setting_up, start = steps.splitlines()
+    own = {name: str(tmp_path / ".jupyter") for name in ("JUPYTER_CONFIG_DIR", "JUPYTER_DATA_DIR", "IPYTHONDIR")}
+    env = {name: value for name, value in os.environ.items() if name != "PYTHONPATH"} | own
+    for command in setting_up:
+        subprocess.run(command, shell=True, check=True, cwd=tmp_path, env=env, capture_output=True)
+    options = ["--no-browser", "--allow-root", "--ip=127.0.0.1", "--LabApp.news_url=None"]
+    options.append("--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate")
+    with subprocess.Popen([*start.split(), *options], cwd=tmp_path, env=env, stderr=subprocess.PIPE, text=True) as lab:
+        try:
+            address = next(found for line in lab.stderr if (found := re.search(r"http://127\S+token=\w+", line)))[0]
+            page = browser.new_page()
+            page.goto(address.replace("/lab?", f"/lab/tree/{notebook.name}?"))
+            page.get_by_text("| Idle").wait_for(timeout=120_000)
+            page.get_by_role("menuitem", name="Run", exact=True).click()
+            page.get_by_text("Run All Cells", exact=True).click()
+            for _ in range(60):
+                page.wait_for_timeout(2000)
+                page.keyboard.press("Control+s")
+                if "7 machines" in outputs(notebook):
+                    break
+            page.close()
+        finally:
+            lab.terminate()
+    assert f"{1 / (0.99 ** (-1 / 7) - 1):.5f}" in outputs(notebook)
