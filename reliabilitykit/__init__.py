@@ -3,10 +3,14 @@
 The names below are public, and so are `reliabilitykit.figures`, `reliabilitykit.papers` and `reliabilitykit.book`.
 """
 
+from . import _interrupts  # noqa: F401  (it must come before the slow imports)
+
+# isort: split
 from . import figures
 from ._checks import AccuracyWarning
 from ._copulas import FGM, Clayton, Frank, Gaussian, Gumbel
-from ._engine.design import dependence_bounds, strength_factor
+from ._engine.design import dependence_bounds
+from ._engine.factor import strength_factor
 from ._engine.solve import stress_strength
 from ._estimation.estimate import estimate
 from ._families.datasheet import from_moments

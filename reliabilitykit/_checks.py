@@ -19,12 +19,12 @@ class AccuracyWarning(UserWarning):
     """A result may have fewer than ten correct digits. The message says why."""
 
 
-def warn(message: str) -> None:
-    """Issue an AccuracyWarning that points at the first caller outside this package."""
+def warn(message: str, category: type[Warning] = AccuracyWarning) -> None:
+    """Issue a warning that points at the first caller outside this package."""
     package, frame, level = str(Path(__file__).parent), sys._getframe(), 1
     while frame.f_back and (frame.f_code.co_filename.startswith(package) or "numpy" in frame.f_code.co_filename):
         frame, level = frame.f_back, level + 1
-    warnings.warn(message, AccuracyWarning, stacklevel=level)
+    warnings.warn(message, category, stacklevel=level)
 
 
 @contextmanager
@@ -59,9 +59,17 @@ def numbers(name: str, value: object) -> Array:
     raise TypeError(f"{name} must be a real number or an array of them, not {brief(value)}")
 
 
+def first_place(is_bad: Array) -> str:
+    """Where the first bad element of an array is, to end a message with."""
+    if not is_bad.ndim:
+        return ""
+    count = np.count_nonzero(is_bad)
+    return f" (at index {np.argwhere(is_bad)[0].tolist()}{f', the first of {count}' if count > 1 else ''})"
+
+
 def _require(name: str, array: Array, valid: Array, domain: str) -> Array:
     if not valid.all():
-        raise ValueError(f"{name} must be {domain}, not {array[~valid].flat[0]:.15g}")
+        raise ValueError(f"{name} must be {domain}, not {array[~valid].flat[0]:.15g}{first_place(~valid)}")
     return array
 
 
@@ -102,7 +110,7 @@ def count(name: str, value: object, least: int, most: float) -> int:
 
 def common_shape(**shapes: tuple[int, ...]) -> tuple[int, ...]:
     try:
-        return np.broadcast_shapes(*shapes.values())
+        return np.broadcast_shapes(*shapes.values()) if any(shapes.values()) else ()
     except ValueError:
         listed = ", ".join(f"{name} has shape {shape}" for name, shape in shapes.items() if shape)
         raise ValueError(f"the shapes don't broadcast: {listed}") from None

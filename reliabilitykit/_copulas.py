@@ -1,5 +1,7 @@
 """Five one-parameter copulas. Each joins the two cdfs: C(F_strength, F_stress)."""
 
+from collections.abc import Callable
+from functools import wraps
 from typing import Self, TypeAlias
 
 import numpy as np
@@ -20,12 +22,27 @@ def _from_log(log_below: Array, upper: bool) -> Array:
     return -np.expm1(log_below) if upper else np.exp(log_below)
 
 
+def _not_a_distribution(initialize: Callable[..., None]) -> Callable[..., None]:
+    """Tell someone who gives a copula a location and a scale what they have called."""
+
+    @wraps(initialize)
+    def checked(self: "Copula", *args: object, **keywords: object) -> None:
+        if len(args) + len(keywords) > 1:
+            raise TypeError(f"{type(self).__name__} takes one parameter{self._hint}")
+        initialize(self, *args, **keywords)
+
+    return checked
+
+
 class Copula(Printable):
     """What the five copulas share. All are exchangeable, and an array parameter broadcasts."""
 
     _domain: tuple[float, float, str]
+    #: Ends the message for someone who has taken it for a distribution.
+    _hint = "; it is a copula, which joins two distributions"
     _tau_domain: tuple[float, float, str] = (-1, 1, "()")
 
+    @_not_a_distribution
     def __init__(self, theta: ArrayLike) -> None:
         self._set("theta", theta)
 
@@ -113,8 +130,10 @@ class Gaussian(Copula):
     0.3333
     """
 
+    _hint = "; Gaussian is a copula, and the distribution of that name is norm(loc, scale)"
     _domain = (-1, 1, "()")
 
+    @_not_a_distribution
     def __init__(self, rho: ArrayLike) -> None:
         self._set("rho", rho)
 
@@ -228,6 +247,7 @@ class Gumbel(Copula):
     0.75
     """
 
+    _hint = "; Gumbel is a copula, and the distribution of that name is gumbel_r(loc, scale)"
     _domain, _tau_domain = (1, np.inf, "[)"), (0, 1, "[)")
 
     @staticmethod

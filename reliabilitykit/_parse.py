@@ -4,13 +4,13 @@ import ast
 import inspect
 import itertools
 import re
-import warnings
 from collections.abc import Callable, Mapping
 from typing import Any
 
 from scipy import stats
 
 from . import _checks
+from ._hush import hushed
 from ._kernels.foreign import foreign_law
 from ._printing import call_text
 from ._registry import BUILDERS
@@ -44,6 +44,16 @@ def _signature(function: Callable[..., object]) -> inspect.Signature:
     return inspect.Signature(shapes + [inspect.Parameter(name, kind, default=0) for name in ("loc", "scale")])
 
 
+def _warn_of_location(name: str, values: dict[str, object]) -> None:
+    *shapes, (_, location) = values.items()
+    meant = call_text(name, {**dict(shapes), "scale": location})
+    _checks.warn(
+        f"the last number is the location, as in SciPy: this is {call_text(name, {**values, 'scale': 1})}. "
+        f"For a scale, write {meant}. If you do mean the location, write loc= before it.",
+        UserWarning,
+    )
+
+
 def _call(node: ast.Call) -> object:
     name, function = _callee(node.func)
     words = name == "from_moments"
@@ -58,10 +68,13 @@ def _call(node: ast.Call) -> object:
                 _checks.numbers(key, value)
         result = function(*args, **kwargs)
     except TypeError as error:
-        raise ValueError(f"{name}: {error}; its parameters are {', '.join(signature.parameters)}") from None
+        hint = "" if "copula" in str(error) else getattr(function, "_hint", "")
+        raise ValueError(f"{name}: {error}; its parameters are {', '.join(signature.parameters)}{hint}") from None
     if isinstance(function, stats.rv_continuous):
         with _checks.about(name):
             foreign_law(result)  # SciPy freezes any parameters, and answers NaN later
+        if function.numargs and len(args) == function.numargs + 1 and "scale" not in kwargs and args[-1] != 0:
+            _warn_of_location(name, dict(zip(signature.parameters, args, strict=False)))
     return result
 
 
@@ -110,8 +123,7 @@ def parse(text: str) -> Any:
     if max(depths, default=0) > MAX_DEPTH:
         raise ValueError(f"the text is nested too deep: the limit on its depth is {MAX_DEPTH} brackets")
     try:
-        with warnings.catch_warnings():
-            warnings.simplefilter("ignore")  # Python's remarks on odd literals
+        with hushed():  # Python's remarks on odd literals
             tree = ast.parse(text.replace("\N{MINUS SIGN}", "-").replace("\xa0", " ").strip(), mode="eval")
     except (SyntaxError, ValueError, MemoryError, RecursionError):
         raise ValueError(f"can't read {_checks.brief(text)}: write a name and its parameters, {_EXAMPLE}") from None
@@ -148,7 +160,7 @@ def _is_name(key: object) -> bool:
 
 def resolve(name: str, value: object) -> Any:
     """The object that text or a mapping names; anything else unchanged. `name` is the argument's, for messages."""
+    if not isinstance(value, str | Mapping):
+        return value
     with _checks.about(name):
-        if isinstance(value, Mapping):
-            value = as_text(value)
-        return parse(value) if isinstance(value, str) else value
+        return parse(value if isinstance(value, str) else as_text(value))

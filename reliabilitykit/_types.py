@@ -15,7 +15,7 @@ Ends: TypeAlias = tuple[Real, Real]
 #: The mean and the variance.
 Moments: TypeAlias = tuple[Real, Real]
 #: What picks some cases out of an array.
-Index: TypeAlias = Array | slice | tuple[slice | EllipsisType | None, ...]
+Index: TypeAlias = Array | np.integer[Any] | slice | tuple[slice | EllipsisType | None, ...]
 Generator: TypeAlias = np.random.Generator | np.random.RandomState
 Seed: TypeAlias = int | Generator | None
 

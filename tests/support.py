@@ -20,6 +20,14 @@ def close(expected, rel=1e-10):
     return pytest.approx(expected, rel=rel, abs=0)
 
 
+def agree(result, reliability, failure):
+    """The smaller probability is within `error` of its expected value, and `error` leaves ten digits."""
+    ours, expected = (
+        (result.reliability, reliability) if reliability < failure else (result.failure_probability, failure)
+    )
+    assert abs(ours - expected) <= result.error <= 1e-10 * expected
+
+
 def reference(name):
     """High-precision values. tests/reference/README.md says how they were obtained."""
     return json.loads((ROOT / "tests" / "reference" / f"{name}.json").read_text())

@@ -1,5 +1,8 @@
 import json
+import signal
+import subprocess
 import sys
+import time
 
 import pytest
 from scipy import special
@@ -14,6 +17,29 @@ def test_compute_never_shows_a_bare_one():
     result = command("compute", "--strength", "norm(20)", "--stress", "-1e1")
     assert result.status == 0
     assert f"1 - {special.ndtr(-30):.9e}" in result.out
+
+
+def test_compute_shows_how_it_read_each_side():
+    result = command("compute", "--strength", "weibull_min(2, 400)", "--stress", "200")
+    assert "weibull_min(c=2, loc=400, scale=1): mean 400.886, standard deviation 0.463251" in result.out  # sqrt(pi) / 2
+    assert "fixed at 200" in result.out and "the location" in result.err
+    found = json.loads(command("compute", "--strength", "cauchy(9)", "--stress", "expon(scale=[2, 3])", "--json").out)
+    assert (found["read"]["strength"]["mean"], found["read"]["stress"]["std"]) == (None, [2, 3])
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("seconds", [0.8, 2.5, 6])
+def test_ctrl_c_ends_quietly_at_any_moment(seconds, tmp_path):
+    arguments = [sys.executable, "-m", "reliabilitykit", "rerun", "logistic-sums", "-o", tmp_path / "out.html"]
+
+    def as_in_a_terminal():
+        signal.signal(signal.SIGINT, signal.SIG_DFL)
+
+    with subprocess.Popen(arguments, stderr=subprocess.PIPE, text=True, preexec_fn=as_in_a_terminal) as process:
+        time.sleep(seconds)
+        process.send_signal(signal.SIGINT)
+        assert "Traceback" not in process.communicate()[1]
+    assert process.returncode == 130 and not list(tmp_path.iterdir())
 
 
 def test_compute_json_keeps_the_fields_of_format_1():

@@ -1,4 +1,5 @@
 import contextlib
+import warnings
 
 import pytest
 from hypothesis import given, settings
@@ -56,3 +57,22 @@ def test_refusals(text, cause, capsys):
     with pytest.raises(ValueError, match=cause):
         rk.parse(text)
     assert not capsys.readouterr().out
+
+
+def test_a_location_by_position_keeps_its_meaning_and_is_warned_of():
+    with pytest.warns(UserWarning, match=r"write weibull_min\(c=8, scale=400\)"):
+        assert rk.parse("Minimum(weibull_min(8, 400), 2)").support()[0] == 400
+    with warnings.catch_warnings(action="error"):
+        for text in (
+            "weibull_min(8, loc=400)",
+            "weibull_min(8, 400, 2)",
+            "gamma(2, 5, scale=1)",
+            "gamma(2, 0)",
+            "norm(4)",
+        ):
+            rk.parse(text)
+
+
+def test_a_copula_that_is_called_as_a_distribution_says_so():
+    with pytest.raises(TypeError, match="copula.*gumbel_r"):
+        rk.Gumbel(150, 10)

@@ -9,7 +9,7 @@ import warnings
 from collections.abc import Sequence
 from typing import Any, NoReturn
 
-from .. import __version__
+from .. import __version__, _interrupts
 from .._extras import MissingExtra
 from . import compute, estimate, rerun, verify
 
@@ -40,7 +40,7 @@ def main(argv: Sequence[str] | None = None) -> int:
         sys.stdout.reconfigure(errors="backslashreplace")  # the notes have Greek letters, and some consoles don't
     args = parsers()[0].parse_args(argv)
     try:
-        with warnings.catch_warnings():
+        with _interrupts.as_exceptions(), warnings.catch_warnings():
             warnings.showwarning = lambda message, *_, **__: print(f"warning: {message}", file=sys.stderr)
             status = args.run(args)
             sys.stdout.flush()

@@ -1,11 +1,21 @@
 """The reliability of a strength against a stress."""
 
 import argparse
+import warnings
+from typing import NamedTuple
 
 import numpy as np
 
+from .._checks import AccuracyWarning
 from .._engine.result import Result
 from .._engine.solve import stress_strength
+from .._families.arguments import law_of
+from .._kernels.foreign import parameters
+from .._kernels.moments import moment_of
+from .._parse import resolve
+from .._printing import call_text, text
+from .._special.arrays import quiet
+from .._types import Array
 from .output import collected_warnings, plain, print_json
 
 
@@ -18,19 +28,64 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--json", action="store_true", help="print the result as JSON")
 
 
+class Reading(NamedTuple):
+    """How one side was understood. A moment that we can't vouch for is NaN."""
+
+    distribution: str
+    mean: Array
+    std: Array
+    fixed: bool
+
+    def line(self, shape: tuple[int, ...], index: tuple[int, ...]) -> str:
+        mean, std = (np.broadcast_to(value, shape)[index] for value in (self.mean, self.std))
+        if self.fixed:
+            return f"fixed at {mean:.15g}"
+        words = ("unknown" if np.isnan(x) else "infinite" if np.isinf(x) else f"{x + 0.0:.6g}" for x in (mean, std))
+        return "mean {}, standard deviation {}".format(*words)
+
+
+@quiet
+def _reading(name: str, side: object) -> Reading:
+    law = law_of(name, side)
+    if law.fixed:
+        return Reading(text(side), np.asarray(law.loc), np.zeros(law.shape), fixed=True)
+
+    def moment(order: int) -> Array:
+        try:
+            with warnings.catch_warnings(action="error", category=AccuracyWarning):
+                return moment_of(law, order)
+        except AccuracyWarning:
+            return np.full(law.shape, np.nan)
+
+    named = call_text(side.dist.name, parameters(side)) if hasattr(side, "dist") else text(side)
+    return Reading(named, moment(1), np.sqrt(moment(2)), fixed=False)
+
+
 def run(args: argparse.Namespace) -> int:
-    inputs = {"strength": args.strength, "stress": args.stress, "copula": args.copula}
     with collected_warnings() as messages:
-        result = stress_strength(**inputs, method=args.method)
+        sides = {name: resolve(name, getattr(args, name)) for name in ("strength", "stress")}
+        result = stress_strength(**sides, copula=args.copula, method=args.method)
+    readings = {name: _reading(name, side) for name, side in sides.items()}
     if args.json:
-        print_json(**plain(result), **inputs, warnings=messages)
+        read = {
+            name: {"distribution": one.distribution, "mean": plain(one.mean), "std": plain(one.std)}
+            for name, one in readings.items()
+        }
+        inputs = {"strength": args.strength, "stress": args.stress, "copula": args.copula}
+        print_json(**plain(result), **inputs, read=read, warnings=messages)
         return 0
-    for index in np.ndindex(np.shape(result.error)):
+    shape = np.shape(result.error)
+    for name, one in readings.items():
+        described = [] if one.fixed and not shape else [one.distribution]
+        print(f"{name:<21}" + ": ".join(described + ([] if shape else [one.line((), ())])))
+    for index in np.ndindex(shape):
         good, bad, error = (
             np.asarray(a)[index].item() for a in (result.reliability, result.failure_probability, result.error)
         )
+        lines = Result(good, bad, error, result.method)._texts()
         if index:
             print(f"case {list(index)}")
-        for name, value in Result(good, bad, error, result.method)._texts().items():
+            lines = {name: one.line(shape, index) for name, one in readings.items()} | lines
+        for name, value in lines.items():
             print(f"{name.replace('_', ' '):<21}{value}")
     return 0

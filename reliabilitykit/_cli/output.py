@@ -11,7 +11,6 @@ from typing import Any
 
 import numpy as np
 
-from .._checks import AccuracyWarning
 from .._printing import text
 
 #: Raised only if a field changes its meaning. Fields may be added within a format.
@@ -42,7 +41,7 @@ def collected_warnings() -> Iterator[list[str]]:
     """Warnings go to standard error, and into this list, so that a stored result keeps them."""
     messages: list[str] = []
     with warnings.catch_warnings(record=True) as caught:
-        warnings.simplefilter("always", AccuracyWarning)
+        warnings.simplefilter("always", UserWarning)
         yield messages
     messages += dict.fromkeys(str(warning.message) for warning in caught)
     for message in messages:

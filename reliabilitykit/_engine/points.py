@@ -37,14 +37,14 @@ def _measure(law: Law, point: Point, origin: Real | None, nudge: int) -> Array:
     gap = point.loc - law.loc if origin is None else exact_sum(point.loc, point.end, -law.loc, -origin)
     if not nudge:
         return np.asarray((gap + point.offset) / law.scale)
-    offset = np.clip(point.offset, -HUGE, HUGE)
+    offset = np.minimum(np.maximum(point.offset, -HUGE), HUGE)
     rounding = EPS * np.abs(gap) + 2 * EPS * np.abs(offset) + point.grain
     return (gap + offset + nudge * rounding) / law.scale
 
 
 def standardize(law: Law, point: Point, nudge: int = 0) -> Array:
     """The point in the law's standard form. `nudge` (+1 or -1) moves it by as much as rounding may have."""
-    return _measure(law, point, 0.0 if np.ndim(point.end) else None, nudge)
+    return _measure(law, point, 0.0 if isinstance(point.end, np.ndarray) else None, nudge)
 
 
 def tail(law: Law, point: Point, upper: bool, nudge: int = 0) -> Array:

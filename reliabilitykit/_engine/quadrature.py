@@ -4,7 +4,8 @@ In the normal score z of the outer variable B, units, heavy tails and infinite d
 of 1e-250 is a bump near z = 34. A coarse scan bounds each panel's share, and the panels that matter are refined.
 """
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 from scipy import special
@@ -12,7 +13,7 @@ from scipy import special
 from .._copulas import Copula
 from .._kernels.base import FIXED, Law
 from .._special import panels
-from .._special.arrays import take
+from .._special.arrays import stretched, take
 from .._special.level import Level
 from .._types import Array, Index, Real
 from . import points
@@ -35,7 +36,9 @@ class Pair:
     upper: bool = False
 
     def take(self, index: Index) -> "Pair":
-        return replace(self, inner=self.inner.take(index), outer=self.outer.take(index), theta=take(self.theta, index))
+        if not (self.inner.shape or self.outer.shape or self.copula):
+            return self
+        return Pair(self.inner.take(index), self.outer.take(index), self.copula, take(self.theta, index), self.upper)
 
     def level(self, point: points.Point, nudge: int = 0) -> Level:
         """The inner law's tails at the point. Without a copula only the event's own is needed."""
@@ -84,10 +87,10 @@ def _scan(pair: Pair, count: int) -> tuple[Array, Array]:
     pair = pair.take(np.s_[:, None])
     point, t = points.quantile(pair.outer, _EDGES)
     u = pair.level(point)
-    values = np.broadcast_to(pair.chance(u, _EDGES), (count, _EDGES.size))
+    values = stretched(pair.chance(u, _EDGES), (count, _EDGES.size))
     if not (pair.inner.kernel.exact and pair.outer.kernel.exact):
         u = pair.blurred(pair.doubted(point, t, _EDGES, -1 if pair.upper else 1))
-    most = np.broadcast_to(pair.ceiling(u, _EDGES), (count, _MASS.size)) * _MASS
+    most = stretched(pair.ceiling(u, _EDGES), (count, _MASS.size)) * _MASS
     if pair.copula is None:
         return most, np.minimum(values[:, 1:], values[:, :-1]) @ _MASS
     return most, (values * _density(_EDGES)).max(axis=1) * 1e-4
@@ -100,14 +103,14 @@ def _integrand(pair: Pair, floor: Array, case: Array, z: Array) -> tuple[Array, 
     chance = pair.chance(u, z)
     values = chance * weight
 
-    probe = points.Point(*(take(a, np.s_[:, _PROBES]) if np.shape(a)[1:] == z.shape[1:] else a for a in point))
+    probe = point._replace(end=take(point.end, np.s_[:, _PROBES]), offset=take(point.offset, np.s_[:, _PROBES]))
     z_probe, t_probe, sign = z[:, _PROBES], t[:, _PROBES], -1 if pair.upper else 1
     shift = np.abs(pair.chance(pair.blurred(pair.doubted(probe, t_probe, z_probe, sign)), z_probe) - chance[:, _PROBES])
     # Rounding acts alike in both directions. Doubt needn't, nor does a quantile that has overflowed.
-    if not pair.outer.kernel.exact or np.isinf(probe.offset).any():
+    if not pair.outer.kernel.exact or np.count_nonzero(np.isinf(probe.offset)):
         back = pair.chance(pair.level(pair.doubted(probe, t_probe, z_probe, -sign), -sign), z_probe)
         shift = np.maximum(shift, np.abs(back - chance[:, _PROBES]))
-    noise = (shift * weight[:, _PROBES]).mean(axis=1)
+    noise = (shift * weight[:, _PROBES]).sum(axis=1) / shift.shape[1]
     if pair.copula is not None:
         # Under strong dependence the integrand is not monotone, and a narrow bump could lie between two nodes.
         possible = (pair.ceiling(u, z) * weight[:, 1:]).max(axis=1)
@@ -117,15 +120,42 @@ def _integrand(pair: Pair, floor: Array, case: Array, z: Array) -> tuple[Array, 
     return values, noise
 
 
+def _break_scores(pair: Pair, count: int) -> Array:
+    """The outer scores at which either law has a break, a row for each case."""
+
+    def scores(point: points.Point, outer: Law) -> Array:
+        z = Level(*(points.tail(outer, point, upper) for upper in (False, True))).score
+        return np.broadcast_to(z, (count, z.shape[-1]))
+
+    pair = pair.take(np.s_[:, None])
+    inner, outer = (
+        scores(points.Point(law.loc, 0.0, law.scale * law.kernel.breaks), pair.outer)
+        for law in (pair.inner, pair.outer)
+    )
+    # Across an empty bin the outer quantile jumps. A sliver of a panel takes the jump, and leaves the others smooth.
+    sliver = 4e-15 * (1 + np.abs(outer))
+    return np.hstack([inner, outer - sliver, outer + sliver])
+
+
+def _first_panels(pair: Pair, kept: Array) -> tuple[Array, Array, Array]:
+    """The case and the edges of each panel that the scan has kept, cut at the laws' breaks."""
+    if not (pair.inner.kernel.breaks.size or pair.outer.kernel.breaks.size):
+        case, panel = np.nonzero(kept)
+        return case, _EDGES[panel], _EDGES[panel + 1]
+    cuts = np.nan_to_num(_break_scores(pair, len(kept))).clip(_EDGES[0], _EDGES[-1])
+    edges = np.sort(np.hstack([np.tile(_EDGES, (len(kept), 1)), cuts]))
+    low, high = edges[:, :-1], edges[:, 1:]
+    within = (np.searchsorted(_EDGES, high) - 1).clip(min=0)
+    is_wanted = np.take_along_axis(kept, within, axis=1) & (high > low)
+    return np.nonzero(is_wanted)[0], low[is_wanted], high[is_wanted]
+
+
 def probability(pair: Pair, count: int) -> tuple[Array, Array, Array]:
     """The event's probability in each case, the rule's error, and the error that the distributions bring."""
     most, least = _scan(pair, count)
     floor = _NEGLIGIBLE * least
     kept = ~(most <= floor[:, None])
-    case, panel = np.nonzero(kept)
-    total, error, inherited = panels.integrate(
-        lambda case, z: _integrand(pair, floor, case, z), case, _EDGES[panel], _EDGES[panel + 1], count
-    )
+    total, error, inherited = panels.integrate(partial(_integrand, pair, floor), *_first_panels(pair, kept), count)
     return total, error + np.where(kept, 0, most).sum(axis=1), inherited
 
 

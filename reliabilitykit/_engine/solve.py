@@ -1,6 +1,7 @@
 """`stress_strength`: choose a route for each case, and say when the answer is short of ten digits."""
 
-from dataclasses import dataclass, replace
+import math
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -8,7 +9,7 @@ from .. import _checks
 from .._copulas import Copula, CopulaLike, copula_of
 from .._families.arguments import law_of
 from .._kernels.base import Law
-from .._special.arrays import exact_sum, quiet, take
+from .._special.arrays import exact_sum, quiet, stretched, take
 from .._types import Array, Ends, Index, Real, Variable
 from . import quadrature
 from .closed_forms import closed_form
@@ -42,7 +43,7 @@ class Cases:
 
     @property
     def count(self) -> int:
-        return int(np.prod(self.shape))
+        return math.prod(self.shape)
 
     def take(self, index: Index, count: int) -> "Cases":
         return Cases(self.strength.take(index), self.stress.take(index), self.copula, take(self.theta, index), (count,))
@@ -99,10 +100,12 @@ def _integrate(cases: Cases, index: Array, out: Solution) -> None:
     x, y = batch.strength, batch.stress
     # The outer variable needs quantiles, so let it be the one that has them in closed form.
     stress_is_inner = y.kernel.searches and not x.kernel.searches
+    if x.kernel.breaks.size != y.kernel.breaks.size:  # or else the one whose quantile jumps the least
+        stress_is_inner = y.kernel.breaks.size > x.kernel.breaks.size
     inner, outer = (y, x) if stress_is_inner else (x, y)
     # A pair's event is inner <= outer, or with `upper` the opposite. Failure is strength <= stress.
     failure = Pair(inner, outer, batch.copula, batch.theta, upper=stress_is_inner)
-    survival = replace(failure, upper=not failure.upper)
+    survival = Pair(inner, outer, batch.copula, batch.theta, upper=not stress_is_inner)
 
     def attempt(event: Pair, chosen: Array, own: Array, complement: Array) -> Array:
         """Integrate the event for the chosen cases, and return those in which it is not the rarer one."""
@@ -113,9 +116,9 @@ def _integrate(cases: Cases, index: Array, out: Solution) -> None:
         own[at], complement[at] = np.minimum(value, 1), np.maximum(1 - value, 0)
         return chosen[value > 0.6]
 
-    mostly_survives = np.broadcast_to(x.at_score(0.0) >= y.at_score(0.0), index.shape)
-    fails_after_all = attempt(failure, np.flatnonzero(mostly_survives), out.failure, out.reliability)
-    survives_after_all = attempt(survival, np.flatnonzero(~mostly_survives), out.reliability, out.failure)
+    mostly_survives = stretched(x.at_score(0.0) >= y.at_score(0.0), index.shape)
+    fails_after_all = attempt(failure, mostly_survives.nonzero()[0], out.failure, out.reliability)
+    survives_after_all = attempt(survival, (~mostly_survives).nonzero()[0], out.reliability, out.failure)
     attempt(failure, survives_after_all, out.failure, out.reliability)
     attempt(survival, fails_after_all, out.reliability, out.failure)
 
@@ -128,9 +131,11 @@ def solve(cases: Cases, method: str = "auto") -> Solution:
         return out
     if method == "auto":
         _by_formula(cases, out)
-    left = np.flatnonzero(np.isnan(out.failure))
-    for start in range(0, left.size, _QUADRATURE_BATCH):
-        _integrate(cases, left[start : start + _QUADRATURE_BATCH], out)
+    left = np.isnan(out.failure).nonzero()[0]
+    breaks = cases.strength.kernel.breaks.size + cases.stress.kernel.breaks.size
+    size = max(_QUADRATURE_BATCH // (1 + breaks // 25), 1)
+    for start in range(0, left.size, size):
+        _integrate(cases, left[start : start + size], out)
     out.integrated = bool(left.size)
     return out
 
@@ -138,23 +143,24 @@ def solve(cases: Cases, method: str = "auto") -> Solution:
 def assess(cases: Cases, solution: Solution) -> Array:
     """The bound on each case's error. Warns, with the cause, of those that are short of ten digits."""
     small = np.minimum(solution.failure, solution.reliability)
-    if np.isnan(small).any():
+    if np.count_nonzero(np.isnan(small)):
         raise ValueError("the strength or the stress returns NaN inside its support, so no probability can be given")
     # exp(-x) inherits x times the relative rounding error of x, and special functions add some of their own.
     error = small * (5e-13 - 8e-15 * np.log(np.maximum(small, _UNDERFLOW))) + solution.rule_error + solution.inherited
-    if (small < 1e-280).any():
+    if np.count_nonzero(small < 1e-280):
         error = np.where(cases.apart(), 0.0, error + _UNDERFLOW)
     short = ~(error <= _checks.ACCURACY * small)
-    if short.any():
+    if np.count_nonzero(short):
         error = np.fmin(error, 1.0)
         worst = np.flatnonzero(short)[np.argmax((error / np.maximum(small, _UNDERFLOW))[short])]
-        rebuilt = [name for name in ("strength", "stress") if not getattr(cases, name).kernel.exact]
+        kernels = {"strength": cases.strength.kernel, "stress": cases.stress.kernel}
+        rebuilt = [f"the {kernel.basis} of the {name}" for name, kernel in kernels.items() if not kernel.exact]
         if error[worst] < 1e-285:
             cause = "it is too small for double precision"
         elif np.isinf(solution.inherited[worst]):
             cause = "the dependence is too close to perfect for the quadrature to resolve"
         elif rebuilt:
-            cause = f"the density of the {' or the '.join(rebuilt)} is noisy or cut off in the tail that matters"
+            cause = f"{' or '.join(rebuilt)} is noisy or cut off in the tail that matters"
         elif solution.inherited[worst] > solution.rule_error[worst] / 100:
             cause = "the distributions change within the rounding error of their own arguments"
         else:
@@ -165,6 +171,15 @@ def assess(cases: Cases, solution: Solution) -> Array:
             f"(it is {small[worst]:.3g}, with an error of up to {error[worst]:.1g})"
         )
     return error
+
+
+def _point_to_estimate(strength: Law, stress: Law) -> None:
+    advice = "If they are measurements, use estimate, which fits them and gives a confidence bound"
+    try:
+        _checks.common_shape(strength=strength.shape, stress=stress.shape)
+    except ValueError as error:
+        raise ValueError(f"{error}. {advice}") from None
+    _checks.warn(f"both sides are plain numbers, so each case fails for certain or not at all. {advice}", UserWarning)
 
 
 @quiet
@@ -195,7 +210,10 @@ def stress_strength(*, strength: Variable, stress: Variable, copula: CopulaLike 
     """
     if method not in ("auto", "quadrature"):
         raise _checks.unknown("method", method, ("auto", "quadrature"))
-    cases = Cases.of(strength, stress, copula)
+    laws = law_of("strength", strength), law_of("stress", stress)
+    if all(law.fixed for law in laws) and any(law.shape for law in laws):
+        _point_to_estimate(*laws)
+    cases = Cases.of(*laws, copula)
     solution = solve(cases, method)
     arrays = solution.reliability, solution.failure, assess(cases, solution)
     reliability, failure, error = (a.reshape(cases.shape) if cases.shape else a.item() for a in arrays)

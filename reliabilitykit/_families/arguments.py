@@ -9,11 +9,11 @@ from .base import Distribution
 
 def law_of(name: str, value: object, fixed: bool = True) -> Law:
     """The law of the argument called `name`: ours, SciPy's, text, or (if `fixed` allows it) plain numbers."""
+    if isinstance(value, Law):
+        return value
     value = resolve(name, value)
     if isinstance(value, Distribution):
         return value._law
-    if isinstance(value, Law):
-        return value
     if fixed and (isinstance(value, int | float | list | tuple) or hasattr(value, "__array__")):
         return Law(FIXED, _checks.real(name, value))
     with _checks.about(name):

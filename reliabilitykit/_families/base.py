@@ -5,7 +5,7 @@ from numpy.typing import ArrayLike
 
 from .. import _checks
 from .._kernels.base import Law
-from .._kernels.moments import moment
+from .._kernels.moments import moment_of
 from .._printing import Printable
 from .._special.arrays import quiet
 from .._types import Array, Ends, Generator, Real, Seed
@@ -53,9 +53,7 @@ class Distribution(Printable):
 
     @quiet
     def _moment(self, order: int) -> Real:
-        law = self._law
-        value = moment(law.kernel, law.shapes, order) * law.scale**order + (law.loc if order == 1 else 0)
-        return np.broadcast_to(value, law.shape).copy()[()]
+        return moment_of(self._law, order).copy()[()]
 
     @quiet
     def logpdf(self, x: ArrayLike) -> Real:

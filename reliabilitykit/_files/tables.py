@@ -9,7 +9,6 @@ import io
 import itertools
 import re
 import unicodedata
-import warnings
 import zipfile
 import zlib
 from collections import deque
@@ -20,6 +19,7 @@ from pathlib import Path
 from typing import Any
 
 from .. import _checks
+from .._hush import hushed
 from .text import decode, read_bytes
 
 MAX_MEGABYTES = 100
@@ -184,8 +184,7 @@ def _read(data: bytes, source: str, names: list[str], sheet: str | None) -> Tabl
 def read_table(path: Path, names: list[str], sheet: str | None = None) -> Table:
     data = read_bytes(path, MAX_MEGABYTES)
     try:
-        with warnings.catch_warnings():
-            warnings.simplefilter("ignore")  # openpyxl's remarks on styles that it doesn't keep
+        with hushed():  # openpyxl's remarks on styles that it doesn't keep
             return _read(data, path.name, list(dict.fromkeys(names)), sheet)
     except ValueError as error:
         raise ValueError(f"{path.name}: {error}") from None

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
-from functools import lru_cache
+from functools import cached_property, lru_cache
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -23,6 +23,10 @@ class Kernel:
     mirror: "Kernel | None" = None
     #: False if `doubt` can be more than rounding.
     exact = True
+    #: What a kernel that isn't exact rests on, for messages.
+    basis = "density"
+    #: Where the density jumps, if that is the same for all shapes. The quadrature cuts its panels there.
+    breaks: Array = np.empty(0)
     #: True if a quantile needs a search.
     searches = True
 
@@ -168,12 +172,14 @@ class Law:
     def fixed(self) -> bool:
         return self.kernel is FIXED
 
-    @property
+    @cached_property
     def shape(self) -> tuple[int, ...]:
         return shape_of(self.loc, self.scale, *self.shapes)
 
     def map(self, function: Callable[[Array], Array]) -> "Law":
         """This law with `function` applied to each parameter that is an array."""
+        if not self.shape:
+            return self
         parameters = self.loc, self.scale, *self.shapes
         loc, scale, *shapes = (function(a) if isinstance(a, np.ndarray) and a.ndim else a for a in parameters)
         return Law(self.kernel, loc, scale, tuple(shapes))

@@ -16,6 +16,7 @@ class Extreme(Kernel):
     def __init__(self, parent: Kernel, largest: bool) -> None:
         self.parent, self.largest = parent, largest
         self.exact, self.searches = parent.exact, parent.searches
+        self.basis, self.breaks = parent.basis, parent.breaks
         self._log_one = parent.logcdf if largest else parent.logsf
         if parent.mirror is not None:
             self.mirror = Extreme(parent.mirror, not largest)

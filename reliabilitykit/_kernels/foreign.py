@@ -1,7 +1,5 @@
 """SciPy's distributions, old and new, as laws: through their own formulas where those keep the tails, else rebuilt."""
 
-import warnings
-from collections.abc import Callable
 from dataclasses import replace
 from functools import cache
 from typing import Any
@@ -10,16 +8,20 @@ import numpy as np
 from scipy import stats
 
 from .. import _checks
+from .._special.arrays import HUGE
 from .._types import Array, Ends, Real
 from .base import Kernel, Law
+from .from_cdf import FromCdf
+from .histogram import Histogram
 from .native import LARGEST_SHAPE, NATIVE, POWER_TAILS
-from .pieces import TWO_PIECE, Mixture, Reflected
-from .rebuilt import Rebuilt, Table
+from .pieces import TWO_PIECE, Mixture, Reflected, Signed
+from .rebuilt import Rebuilt
+from .source import Function, Source
 from .transforms import LOG_LOGISTIC, POWER_GAMMA
 
-_QUARTILES = np.array([0.25, 0.5, 0.75])
-#: These densities are themselves numerical approximations, good to about this absolute error.
-_APPROXIMATE = {"ksone": 1e-9, "kstwo": 1e-5, "levy_stable": 1e-6, "studentized_range": 1e-9}
+#: These densities are themselves slow numerical approximations: their absolute error, and the panels that we allow.
+_APPROXIMATE = {"ksone": (1e-9, 60), "kstwo": (1e-5, 30), "levy_stable": (1e-6, 24), "studentized_range": (1e-9, 12)}
+_SIGNED_GAMMA = Signed(NATIVE["gamma"])
 _REFLECTED_POWER_GAMMA = Reflected(POWER_GAMMA)
 
 
@@ -28,19 +30,41 @@ def _unknown_tails(support: Ends) -> Ends:
     return np.where(np.isinf(low), np.nan, np.inf), np.where(np.isinf(high), np.nan, np.inf)
 
 
-def _rebuilt(family: stats.rv_continuous, name: str) -> Rebuilt:
-    def build(*shapes: float) -> Kernel:
-        with warnings.catch_warnings():
-            warnings.simplefilter("ignore")
-            quartiles = family.ppf(_QUARTILES, *shapes)
-        return Table(lambda t: family.logpdf(t, *shapes), family.support(*shapes), quartiles, _APPROXIMATE.get(name, 0))
+def _kernel(source: Source) -> Kernel:
+    if source.logpdf:
+        return Rebuilt(source)
+    if source.cdf:
+        return FromCdf(source)
+    raise ValueError("this distribution has a formula for neither its density nor its cdf")
 
-    tail_index = POWER_TAILS.get(name, lambda *shapes: _unknown_tails(family.support(*shapes)))
-    return Rebuilt(build, logpdf=family.logpdf, support=family.support, tail_index=tail_index)
+
+def _rebuilt(family: stats.rv_continuous, name: str) -> Kernel:
+    def own(method: str, *formulas: str) -> Function | None:
+        """The public method, if the family has one of these formulas of its own for it."""
+        general = stats.rv_continuous
+        has_one = any(
+            getattr(type(family), one) is not getattr(general, one) or one in vars(family) for one in formulas
+        )
+        return getattr(family, method) if has_one else None
+
+    floor, most_panels = _APPROXIMATE.get(name, (0.0, Source.most_panels))
+    return _kernel(
+        Source(
+            family.support,
+            POWER_TAILS.get(name, lambda *shapes: _unknown_tails(family.support(*shapes))),
+            own("logpdf", "_pdf", "_logpdf"),
+            own("cdf", "_cdf"),
+            own("sf", "_sf"),
+            own("ppf", "_ppf"),
+            familiar=name not in ("", "pearson3"),
+            floor=floor,
+            most_panels=most_panels,
+        )
+    )
 
 
 @cache
-def _rebuilt_by_name(name: str) -> Rebuilt:
+def _rebuilt_by_name(name: str) -> Kernel:
     return _rebuilt(getattr(stats, name), name)
 
 
@@ -69,6 +93,9 @@ def named_law(name: str, shapes: tuple[Real, ...], loc: Real = 0.0, scale: Real 
         a, c = shapes
         if np.all(c > 0) and np.all(a <= LARGEST_SHAPE):
             return Law(POWER_GAMMA, loc, scale, shapes)
+    if name == "pearson3" and np.all(np.square(skew := shapes[0]) >= 4 / LARGEST_SHAPE):
+        # It is a gamma distribution, with a finite end that SciPy doesn't declare.
+        return Law(_SIGNED_GAMMA, loc - 2 * scale / skew, scale * np.abs(skew) / 2, (np.sign(skew), 4 / skew**2))
     if name == "laplace_asymmetric":
         (k,) = shapes
         return Law(TWO_PIECE, loc, scale, (k * k / (1 + k * k), 1 / (1 + k * k), k, 1 / k))
@@ -82,22 +109,41 @@ def parameters(frozen: Any) -> dict[str, Any]:
     return {**dict(zip(names, shapes, strict=True)), "loc": loc, "scale": scale}
 
 
-def _frozen_law(frozen: Any) -> Law:
+def _is_plain(value: object) -> bool:
+    return type(value) in (float, int, np.float64) and -HUGE < value < HUGE  # type: ignore[operator]
+
+
+def _checked_parameters(frozen: Any, name: str) -> tuple[tuple[Real, ...], Real, Real]:
+    """The shapes, loc and scale."""
     family, label = frozen.dist, frozen.dist.name
+    given, loc, scale = family._parse_args(*frozen.args, **frozen.kwds)
+    if (
+        all(map(_is_plain, (*given, loc, scale))) and scale > 0
+    ):  # for one pair, the checks below take a fifth of its time
+        plain = tuple(map(np.float64, given))
+        if family._argcheck(*plain):
+            return plain, np.float64(loc), np.float64(scale)
     values = {key: _checks.numbers(f"{label}'s {key}", value) for key, value in parameters(frozen).items()}
     _checks.common_shape(**{key: value.shape for key, value in values.items()})
     loc = _checks.real(f"{label}'s loc", values.pop("loc"))
     scale = _checks.positive(f"{label}'s scale", values.pop("scale"))
     shapes = tuple(values.values())
     valid = np.asarray(family._argcheck(*shapes), bool)
-    name = scipy_name(family)
     for shape in shapes:
         valid = valid & ~np.isnan(shape) & (np.isfinite(shape) | name.startswith("trunc") | (name in ("", "t")))
     if not valid.all():
         shown = ", ".join(f"{key}={np.broadcast_to(a, valid.shape)[~valid].flat[0]:g}" for key, a in values.items())
-        raise ValueError(f"{shown} is outside the domain of {label}")
+        raise ValueError(f"{shown} is outside the domain of {label}{_checks.first_place(~valid)}")
+    return shapes, loc, scale
+
+
+def _frozen_law(frozen: Any) -> Law:
+    family, name = frozen.dist, scipy_name(frozen.dist)
+    shapes, loc, scale = _checked_parameters(frozen, name)
     if name == "vonmises":
         raise ValueError("vonmises lives on a circle, where nothing is larger than anything; use vonmises_line")
+    if isinstance(family, stats.rv_histogram):
+        return Law(Histogram(np.asarray(family._hbins, float), family._hpdf[1:-1]), loc, scale)
     if name and name != "levy_stable":  # a frozen levy_stable carries settings of its own
         return named_law(name, shapes, loc, scale)
     return Law(_rebuilt(family, name), loc, scale, shapes)
@@ -123,31 +169,48 @@ def _modern_law(variable: Any) -> Law:
         names = (family.shapes or "").replace(",", " ").split()
         return _frozen_law(family(*(getattr(variable, name) for name in names)))
 
-    # The only shape is the position in the array of distributions.
-    def column(method: Callable[[Array], Array], x: Array, index: float) -> Array:
-        return np.reshape(method(np.reshape(x, np.shape(x) + (1,) * low.ndim)), (*np.shape(x), -1))[..., int(index)]
+    return Law(
+        _kernel(_modern_source(variable, low, high)), shapes=(np.arange(low.size, dtype=float).reshape(low.shape),)
+    )
+
+
+def _modern_source(variable: Any, low: Array, high: Array) -> Source:
+    """Its only shape is the position in the array of distributions."""
+
+    def own(method: str) -> Function:
+        def column(t: Array, index: Real) -> Array:
+            values = getattr(variable, method)(t.reshape(-1, *(1,) * low.ndim)).reshape(t.size, -1)
+            return values[np.arange(t.size), np.asarray(index, int)]
+
+        return column
 
     def support(index: Real) -> Ends:
         return low.ravel()[np.asarray(index, int)], high.ravel()[np.asarray(index, int)]
 
-    def build(index: float) -> Kernel:
-        return Table(
-            lambda t: column(variable.logpdf, t, index), support(index), column(variable.icdf, _QUARTILES, index)
-        )
+    inner = variable
+    while hasattr(inner, "_dist"):
+        inner = inner._dist
+    if type(inner).__name__ != "CustomDistribution":  # SciPy's own cdfs of its transforms lose their tails
+        return Source(support, lambda index: _unknown_tails(support(index)), own("logpdf"), ppf=own("icdf"))
 
-    logpdf = np.vectorize(lambda t, index: column(variable.logpdf, t, index), otypes=[float])
-    kernel = Rebuilt(
-        build,
-        logpdf=logpdf if low.ndim else lambda t, index: variable.logpdf(t),
-        support=support,
-        tail_index=lambda index: _unknown_tails(support(index)),
+    def has(*methods: str) -> bool:
+        return any(inner._overrides(f"_{method}_formula") for method in methods)
+
+    return Source(
+        support,
+        lambda index: _unknown_tails(support(index)),
+        own("logpdf") if has("pdf", "logpdf") else None,
+        own("cdf") if has("cdf", "logcdf", "ccdf", "logccdf") else None,
+        own("ccdf") if has("ccdf", "logccdf") else None,
+        own("icdf") if has("icdf") else None,
     )
-    return Law(kernel, shapes=(np.arange(low.size, dtype=float).reshape(low.shape),))
 
 
 def foreign_law(value: Any) -> Law:
     """The law of any continuous SciPy distribution. Anything else is refused."""
     family = getattr(value, "dist", value)
+    if family is not value and isinstance(family, stats.rv_continuous):
+        return _frozen_law(value)
     lineage = {cls.__name__ for cls in type(value).__mro__}
     if isinstance(family, stats.rv_discrete) or "DiscreteDistribution" in lineage:
         raise TypeError(f"{getattr(family, 'name', value)} is discrete, and a continuous distribution is needed")
@@ -156,8 +219,6 @@ def foreign_law(value: Any) -> Law:
     if isinstance(value, stats.rv_continuous | type):
         name = getattr(value, "name", None) or value.__name__
         raise TypeError(f"{name} is a family, not a frozen distribution: call it with its parameters, {name}(...)")
-    if isinstance(family, stats.rv_continuous):
-        return _frozen_law(value)
     if lineage & {"ContinuousDistribution", "Mixture"}:
         return _modern_law(value)
-    raise TypeError(f"a continuous distribution is needed, not {_checks.brief(value)}")
+    raise TypeError(f"a continuous distribution is needed, not {_checks.brief(value)}{getattr(value, '_hint', '')}")

@@ -6,7 +6,7 @@ from scipy import special
 from .._checks import warn
 from .._special import panels
 from .._types import Array, Real
-from .base import Kernel
+from .base import Kernel, Law
 
 _REACH = 30.0
 _EDGES = np.arange(0, _REACH + 1, 3.0)
@@ -65,3 +65,9 @@ def moment(kernel: Kernel, shapes: tuple[Real, ...], order: int) -> Array:
         return sum(_half(kernel, values, mean, 2, sign) for sign in (-1, +1)) if np.isfinite(mean) else np.inf
 
     return np.vectorize(one, otypes=[float])(*shapes) if shapes else np.asarray(one())
+
+
+def moment_of(law: Law, order: int) -> Array:
+    """The same for a law, in its shape."""
+    value = moment(law.kernel, law.shapes, order) * law.scale**order + (law.loc if order == 1 else 0)
+    return np.broadcast_to(value, law.shape)

@@ -1,10 +1,11 @@
 """Kernels assembled from pieces: two exponentials, a reflected half, a mixture."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 import numpy as np
 from scipy import special
 
+from .._special.arrays import piecewise
 from .._types import Array, Ends, Moments, Real
 from .base import Kernel, Law
 
@@ -86,6 +87,42 @@ class Reflected(Symmetric):
             return None
         mean, variance = known
         return 0.0, variance + mean**2
+
+
+class Signed(Kernel):
+    """A positive kernel times a sign. The shapes are the sign, 1 or -1, and then that kernel's."""
+
+    def __init__(self, half: Kernel) -> None:
+        self.half, self.searches = half, half.searches
+
+    def _either(self, positive: Callable[..., Array], negative: Callable[..., Array], t: Array, *shapes: Real) -> Array:
+        sign, *own = shapes
+        return piecewise(np.asarray(sign > 0), positive, negative, t, *own)
+
+    def logpdf(self, t: Array, *shapes: Real) -> Array:
+        sign, *own = shapes
+        return self.half.logpdf(sign * t, *own)
+
+    def cdf(self, t: Array, *shapes: Real) -> Array:
+        return self._either(self.half.cdf, lambda t, *own: self.half.sf(-t, *own), t, *shapes)
+
+    def sf(self, t: Array, *shapes: Real) -> Array:
+        return self._either(self.half.sf, lambda t, *own: self.half.cdf(-t, *own), t, *shapes)
+
+    def ppf(self, p: Array, *shapes: Real) -> Array:
+        return self._either(self.half.ppf, lambda p, *own: -self.half.isf(p, *own), p, *shapes)
+
+    def isf(self, p: Array, *shapes: Real) -> Array:
+        return self._either(self.half.isf, lambda p, *own: -self.half.ppf(p, *own), p, *shapes)
+
+    def support(self, *shapes: Real) -> Ends:
+        sign, *_ = shapes
+        return np.where(sign > 0, 0.0, -np.inf), np.where(sign > 0, np.inf, 0.0)
+
+    def moments(self, *shapes: Real) -> Moments | None:
+        sign, *own = shapes
+        known = self.half.moments(*own)
+        return known and (sign * known[0], known[1])
 
 
 class Mixture(Kernel):

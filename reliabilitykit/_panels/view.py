@@ -33,7 +33,9 @@ def fields_of(domains: Mapping[str, Domain], defaults: Mapping[str, float], side
     """A field for each symbol. With `sides`, index 1 is the strength's and index 2 the stress's."""
     groups = {"1": "Strength", "2": "Stress"} if sides else {}
     return {
-        name: Field(in_letters(name), f"{defaults.get(name, 1):g}", domain, groups.get(name[-1], "Both" if sides else ""))
+        name: Field(
+            in_letters(name), f"{defaults.get(name, 1):g}", domain, groups.get(name[-1], "Both" if sides else "")
+        )
         for name, domain in domains.items()
     }
 

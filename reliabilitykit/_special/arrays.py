@@ -1,5 +1,6 @@
 """Small array helpers."""
 
+import math
 from collections.abc import Callable
 
 import numpy as np
@@ -16,8 +17,13 @@ quiet = np.errstate(all="ignore")
 
 def shape_of(*arrays: Real) -> tuple[int, ...]:
     """The broadcast shape of any number of arrays; np.broadcast stops at 64."""
-    shapes = {getattr(a, "shape", ()) for a in arrays} - {()}
-    return shapes.pop() if len(shapes) == 1 else np.broadcast_shapes(*shapes)
+    shapes = {a.shape for a in arrays if isinstance(a, np.ndarray) and a.ndim}
+    return np.broadcast_shapes(*shapes) if len(shapes) > 1 else shapes.pop() if shapes else ()
+
+
+def stretched(array: Array, shape: tuple[int, ...]) -> Array:
+    """np.broadcast_to, without its overhead where the array has all of the elements already."""
+    return array.reshape(shape) if array.size == math.prod(shape) else np.broadcast_to(array, shape)
 
 
 def select(array: Real, mask: Array) -> Real:
@@ -35,9 +41,9 @@ def piecewise(mask: Array, where_true: Callable[..., Real], where_false: Callabl
     mask = np.asarray(mask)
     shape = shape_of(mask, *args)
     out = np.empty(shape)
-    if mask.all():
+    if (count := np.count_nonzero(mask)) == mask.size:
         out[...] = where_true(*args)
-    elif not mask.any():
+    elif not count:
         out[...] = where_false(*args)
     else:
         mask = np.broadcast_to(mask, shape)

@@ -4,7 +4,7 @@ import itertools
 from collections.abc import Callable
 
 import numpy as np
-from mpmath import mp, mpc, mpf
+from mpmath import MPContext, mpc, mpf
 
 from .mellin import Mellin
 
@@ -15,7 +15,8 @@ _MOST_DIGITS = 1000
 class _Integrand:
     """The integrand at the working precision. Shifts are nudged by about 10^-digits to part repeated poles."""
 
-    def __init__(self, mellin: Mellin, z: float, digits: int) -> None:
+    def __init__(self, mp: MPContext, mellin: Mellin, z: float, digits: int) -> None:
+        self.mp = mp
         f, nudge = mp.mpf, mp.mpf(10) ** -digits
         exact = [(f(b), f(B)) for b, B in mellin.left] + [(1 - f(a), -f(A)) for a, A in mellin.right]
         self.top = [(shift + nudge * mp.log(j + 2), scale) for j, (shift, scale) in enumerate(exact)]
@@ -23,6 +24,7 @@ class _Integrand:
         self.log_z = mp.log(z)
 
     def __call__(self, s: mpf | mpc, without: int = -1) -> mpf | mpc:
+        mp = self.mp
         top = mp.fprod(mp.gamma(shift + scale * s) for j, (shift, scale) in enumerate(self.top) if j != without)
         return top * mp.fprod(mp.rgamma(shift + scale * s) for shift, scale in self.bottom) * mp.exp(-s * self.log_z)
 
@@ -31,11 +33,14 @@ class _Integrand:
 
     def residue(self, factor: int, k: int) -> mpf:
         """What the k-th pole of one factor adds to H, when the contour is closed around it."""
-        return (-1) ** k * self(self.pole(factor, k), without=factor) / (mp.factorial(k) * abs(self.top[factor][1]))
+        return (
+            (-1) ** k * self(self.pole(factor, k), without=factor) / (self.mp.factorial(k) * abs(self.top[factor][1]))
+        )
 
 
 def _series(integrand: _Integrand, side: float) -> mpf | None:
     """The sum of the residues on one side, or None if it doesn't settle in time."""
+    mp = integrand.mp
     total = mp.zero
     for factor, (_, scale) in enumerate(integrand.top):
         if scale * side > 0:
@@ -54,6 +59,7 @@ def _series(integrand: _Integrand, side: float) -> mpf | None:
 
 def _line(integrand: _Integrand, mellin: Mellin, digits: int) -> mpf | None:
     """The integral up a vertical line, plus the residues of the poles that it leaves on the wrong side."""
+    mp = integrand.mp
     edge = next(end for end in mellin.strip if np.isfinite(end))
     factors = range(len(integrand.top))
 
@@ -82,11 +88,12 @@ def _line(integrand: _Integrand, mellin: Mellin, digits: int) -> mpf | None:
 
 def _settled(mellin: Mellin, z: float, method: Callable[[_Integrand, int], mpf | None]) -> float | None:
     """Raise the precision until two results agree."""
+    mp = MPContext()  # the precision of mpmath's own context is shared by all threads, and is the user's
     digits, previous = 20, None
     while digits <= _MOST_DIGITS:
         # A pole of order r, parted by 10^-digits, cancels (r - 1) * digits.
         with mp.workdps(digits * max(len(mellin.left), len(mellin.right)) + 15):
-            value = method(_Integrand(mellin, z, digits), digits)
+            value = method(_Integrand(mp, mellin, z, digits), digits)
             if value is None:
                 return None
             if previous is not None and abs(value - previous) <= max(1e-13 * abs(value), mp.mpf("1e-325")):

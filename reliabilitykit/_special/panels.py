@@ -52,17 +52,22 @@ def integrate(integrand: Integrand, case: Array, low: Array, high: Array, count:
     for depth in range(_MOST_ROUNDS):
         if not case.size:
             break
+        width = high - low
         values, noise = integrand(case, nodes(low, high))
-        area, rough = apply_rule(values, high - low)
-        noise = noise * (high - low)
-        used += np.bincount(case, minlength=count)
+        area, rough = apply_rule(values, width)
+        noise = noise * width
         allowed = _TOLERANCE * (total + np.bincount(case, area, count)) + 1e-305
         again = (rough > allowed[case] + np.minimum(noise, 1e-6 * area)) | np.isinf(noise)
-        again &= (used[case] < _MOST_PANELS) & (depth < _MOST_ROUNDS - 1)
+        if unsettled := np.count_nonzero(again):
+            again &= (used[case] < _MOST_PANELS) & (depth < _MOST_ROUNDS - 1)
+            area, rough, noise = (np.where(again, 0.0, part) for part in (area, rough, noise))
         for sums, part in ((total, area), (error, rough), (inherited, noise)):
-            sums += np.bincount(case, np.where(again, 0.0, part), count)
+            sums += np.bincount(case, part, count)
+        if not unsettled:
+            break
         # What two halvings haven't settled is a kink or a step, and quarters reach it in half the rounds.
         parts = 2 if depth < 2 else 4
         case = np.repeat(case[again], parts)
         low, high = split(low[again], high[again], parts)
+        used += np.bincount(case, minlength=count)
     return total, error, inherited

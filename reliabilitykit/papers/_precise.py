@@ -3,7 +3,7 @@
 from mpmath import mp
 
 from .forms import Form, Precision
-from .notation import DIGITS, Formula, NotConverged, Num, Point
+from .notation import DIGITS, Formula, NotConverged, Num, Point, precision
 
 #: The working precisions to try in turn. The last of a closed form reaches below the smallest double.
 _LADDERS = {Precision.CLOSED_FORM: (30, 45, 90, 180, 400, 800), Precision.INTEGRAL: (20, 26, 40, 65)}
@@ -50,7 +50,7 @@ def values_at(form: Form, point: Point, corrected: bool, complement: bool = Fals
     limit = corrected and form.has_limit
     before: list[Num] = []
     for digits in _LADDERS.get(form.precision, [DIGITS]):
-        with mp.workdps(digits):
+        with precision(digits):
             values = _once(form, formula, point, complement, limit)
             if form.precision not in _LADDERS or (before and all(map(_settled, values, before))):
                 return values

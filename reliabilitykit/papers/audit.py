@@ -19,7 +19,7 @@ from ._printed import printed_numbers
 from ._record import Row
 from ._typeset import boxed_forms
 from .forms import Form, branches, by_number
-from .notation import DIGITS, Formula, NotConverged, Num, Point, evaluate
+from .notation import DIGITS, Formula, NotConverged, Num, Point, evaluate, precision
 
 __all__ = [
     "Check",
@@ -80,7 +80,7 @@ class Check(Generic[Printed]):
 
     def row(self) -> Row:
         """Run the check."""
-        with mp.workdps(DIGITS):
+        with precision(DIGITS):
             found = self.judge(self.printed)
         kind = "claim" if self.id.startswith("claim/") else "equation" if self.id.startswith("eq-") else "number"
         printed, computed = (x if isinstance(x, str) else f"{float(x):.12g}" for x in (found.printed, found.computed))

@@ -2,7 +2,9 @@
 
 import inspect
 import itertools
-from collections.abc import Callable, Mapping, Sequence
+import threading
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from functools import lru_cache
 from typing import Any, TypeAlias
 
@@ -23,6 +25,7 @@ HFunction: TypeAlias = Callable[..., Any]
 
 #: The audit's working precision, in decimal digits.
 DIGITS = 22
+_TURN = threading.RLock()
 _MOST_PIECES = 60
 #: A singularity at zero is followed down to exp(-_DEEPEST).
 _DEEPEST = mpf(10**5)
@@ -30,6 +33,13 @@ _DEEPEST = mpf(10**5)
 
 class NotConverged(ArithmeticError):
     """A series or an integral diverges, or doesn't settle within the work that is allowed for it."""
+
+
+@contextmanager
+def precision(digits: int) -> Iterator[None]:
+    """mpmath's precision is shared by all threads, so they take turns at it."""
+    with _TURN, mp.workdps(digits):
+        yield
 
 
 def Gamma(a: Num) -> Num:

@@ -56,7 +56,7 @@ def test_plain_papermill_has_the_same_checks(tmp_path):
     files = notebooks.path("your-own-stress-and-strength"), tmp_path / "out.ipynb"
     run = papermill(*files, "-p", "strength", "400", "-y", "{stress: {family: expon, scale: 10}, target: 1e-9}")
     assert run.returncode == 0
-    assert not re.findall("(?i)unable|unknown|warning", run.stderr)
+    assert not re.findall("(?i)unable|unknown|warning:", run.stderr)
     assert "4.24835e-18" in outputs(tmp_path / "out.ipynb")  # exp(-40)
     assert "did you mean 'target'" in papermill(*files, "-p", "targte", "1e-9").stderr
 

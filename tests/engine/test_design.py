@@ -20,6 +20,21 @@ def test_a_negative_strength_is_weakened_by_a_larger_factor():
     assert factor == close((10 + special.ndtri(1e-6)) / 2)
 
 
+@pytest.mark.parametrize("unit", [1, 1e-7, 300])
+@pytest.mark.parametrize("target", [3.2e-14, 2.95e-14, 1e-9])
+def test_of_two_factors_the_smaller_is_given(target, unit):
+    """The index is (5k - 3) / sqrt(k^2 + 1 - 1.9k), which peaks near 1.23. Squared, that is a quadratic in k."""
+    square = special.ndtri(target) ** 2
+    roots = np.roots([25 - square, -30 + 1.9 * square, 9 - square])
+    pair = {"strength": stats.norm(500 * unit, 100 * unit), "stress": "norm(300, 100)", "copula": rk.Gaussian(0.95)}
+    assert unit * rk.strength_factor(**pair, failure_probability=target) == close(roots.min(), 1e-9)
+
+
+def test_a_dip_that_falls_short_of_the_target_is_named():
+    with pytest.raises(ValueError, match=r"no nearer than 2.94e-14, at 1.229"):  # 2.15 / 1.75
+        rk.strength_factor(strength="norm(5)", stress="norm(3)", copula=rk.Gaussian(0.95), failure_probability=1e-14)
+
+
 def test_a_target_out_of_reach_is_refused():
     with pytest.raises(ValueError, match="levels off at 0.00135"):  # Phi(-3), the chance of a negative strength
         rk.strength_factor(strength="norm(3, 1)", stress=1, failure_probability=1e-6)
@@ -34,6 +49,9 @@ def test_a_target_out_of_reach_is_refused():
         ("expon(scale=4)", "expon()", 0, 1 - 4 ** (-1 / 3) + 4 ** (-4 / 3)),
         ("norm(0, 1e6)", "uniform(-3e6, 1e-6)", special.ndtr(-3), special.ndtr(-3)),
         ("uniform(3e6, 1e-6)", "norm(0, 1e6)", special.ndtr(-3), special.ndtr(-3)),
+        ("uniform(2, 1)", "uniform(0, 1)", 0, 0),
+        ("expon(1)", "triang(0.3)", 0, 0),
+        ("uniform(0, 1)", "uniform(2, 1)", 1, 1),
         (2, "expon()", np.exp(-2), np.exp(-2)),
     ],
 )

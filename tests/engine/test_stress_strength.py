@@ -3,18 +3,11 @@ import oracle
 import pytest
 from mpmath import mp
 from scipy import special, stats
-from support import close, reference
+from support import agree, close, reference
 
 import reliabilitykit as rk
 from reliabilitykit._special import panels
 from reliabilitykit.papers.laplace._families import FAMILIES
-
-
-def agree(result, reliability, failure):
-    ours, expected = (
-        (result.reliability, reliability) if reliability < failure else (result.failure_probability, failure)
-    )
-    assert abs(ours - expected) <= result.error <= 1e-10 * expected
 
 
 @pytest.mark.parametrize("method", ["auto", "quadrature"])
@@ -165,7 +158,7 @@ class Noisy(stats.rv_continuous):
     ("strength", "index"), [("norm(9)", 9 / 2**0.5), ("skewnorm(0, loc=9)", 9 / 2**0.5), (6.5, 6.5)]
 )
 def test_a_noisy_density_is_owned_up_to(strength, index):
-    with pytest.warns(rk.AccuracyWarning, match="density of the (strength or the )?stress"):
+    with pytest.warns(rk.AccuracyWarning, match="density of the stress"):
         result = rk.stress_strength(strength=strength, stress=Noisy()())
     assert abs(result.failure_probability - special.ndtr(-index)) <= result.error
 
@@ -204,6 +197,11 @@ def test_a_narrow_bump_under_nearly_perfect_dependence(touch):
         (stats.weibull_min(-2), "outside the domain"),
         (stats.norm([1, 2, 3]), "broadcast"),
         (None, "continuous"),
+        ([1, np.nan], r"not nan \(at index \[1\]\)"),
+        (stats.weibull_min([[2], [np.nan]]), r"at index \[1, 0\]"),
+        ("Gumbel(150, 10)", "copula.*gumbel_r"),
+        ("Gumbel(150)", "copula.*gumbel_r"),
+        (rk.Gaussian(0.5), r"copula.*norm\("),
     ],
 )
 def test_bad_input_names_the_argument(bad, cause):
@@ -228,4 +226,10 @@ def test_rounding_in_an_argument_shows_in_the_error():
 
 
 def test_a_fixed_stress_that_equals_a_fixed_strength_fails():
-    assert rk.stress_strength(strength=[2, 3, 4], stress=3).failure_probability.tolist() == [1, 1, 0]
+    with pytest.warns(UserWarning, match="use estimate"):
+        assert rk.stress_strength(strength=[2, 3, 4], stress=3).failure_probability.tolist() == [1, 1, 0]
+
+
+def test_measurements_of_unequal_number_are_pointed_to_estimate():
+    with pytest.raises(ValueError, match="use estimate"):
+        rk.stress_strength(strength=[5, 6, 7], stress=[1, 2])

@@ -9,7 +9,7 @@ from ... import _checks
 from ..._copulas import FGM
 from ..._engine.solve import stress_strength
 from .._h_function import fast_h
-from ..notation import DIGITS, Num
+from ..notation import DIGITS, Num, precision
 from ..summation import EULER_TERMS, DoubleTerm, Term, double_euler_mean, euler_mean, square
 from ._forms import FORMS
 from ._formulas.h_function import eq_12_converges, eq_12_exchanged_converges
@@ -52,7 +52,7 @@ def partial_sums(number: str | int, **symbols: float) -> pd.DataFrame:
 
     def value(order: int, euler: bool) -> float:
         ways = {"series": partial(_cut_short, order, euler), "double_series": partial(_double_cut_short, order, euler)}
-        with mp.workdps(DIGITS):
+        with precision(DIGITS):
             return float(form.at(form.printed or form.right, point | ways))
 
     rows = [[order, value(order, False), value(order, True)] for order in range(1, EULER_TERMS + 1)]

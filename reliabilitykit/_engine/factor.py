@@ -1,0 +1,127 @@
+"""The factor on the strength that reaches a target."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from typing import TypeAlias
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy.optimize import elementwise
+
+from .. import _checks
+from .._copulas import CopulaLike
+from .._special.arrays import quiet
+from .._special.level import Level
+from .._types import Array, Real, Variable
+from .solve import Cases, assess, solve
+
+#: (log(factor), case) -> the normal score of the failure probability, less the target's
+Miss: TypeAlias = Callable[[Array, Array], Array]
+
+#: log(factor) at which the search for a bracket looks, outwards from 1.
+_RUNGS = np.r_[0.125 * 2.0 ** np.arange(12), 400, 600]
+#: The same for a scan, from the factor that makes both sides of one size.
+_SCAN = np.sinh(np.linspace(-7, 7, 71)) / 2
+
+
+def _walk(miss: Miss, cases: Array, rising: Array) -> Array:
+    """A bracket for each case, or NaN, where the failure probability only rises or only falls with the factor."""
+    start = np.sign(miss(np.zeros(cases.size), cases))
+    direction, brackets = np.where(rising, -start, start), np.full((cases.size, 2), np.nan)
+    brackets[start == 0] = 0, 1
+    for before, rung in zip(np.r_[0, _RUNGS], _RUNGS, strict=False):
+        if (todo := np.flatnonzero(np.isnan(brackets[:, 0]))).size:
+            found = todo[miss(direction[todo] * rung, cases[todo]) * start[todo] <= 0]
+            brackets[found] = direction[found, None] * [before, rung]
+    return np.sort(brackets)
+
+
+def _profile(miss: Miss, cases: Array, centres: Array) -> tuple[Array, Array]:
+    """log(factor) and the miss along a scan, a row for each case. Each dip towards the target is at its deepest."""
+    x = np.clip(centres[:, None] + _SCAN, -600, 600)
+    y = miss(x.ravel(), np.repeat(cases, _SCAN.size)).reshape(x.shape)
+    gap = y * np.sign(y[:, :1])
+    left, middle, right = gap[:, :-2], gap[:, 1:-1], gap[:, 2:]
+    row, before = np.nonzero((middle > 0) & (middle < left) & (middle <= right) & (left + right - 2 * middle > 1e-9))
+    if row.size:
+        side, around = np.sign(y[row, 0]), tuple(x[row, before + step] for step in range(3))
+        dip = elementwise.find_minimum(lambda x, case, side: side * miss(x, case), around, args=(cases[row], side))
+        x[row, before + 1], y[row, before + 1] = dip.x, side * dip.f_x
+    return x, y
+
+
+def _scan(miss: Miss, cases: Array, centres: Array) -> Array:
+    """For each case a bracket of the smallest factor, or NaN."""
+    x, y = _profile(miss, cases, centres)
+    has_crossed = y * np.sign(y[:, :1]) <= 0
+    first = np.maximum(has_crossed.argmax(axis=1), 1)[:, None]
+    return np.where(has_crossed.any(axis=1, keepdims=True), np.take_along_axis(x, first + [-1, 0], axis=1), np.nan)
+
+
+def _log_ratio_of_sizes(cases: Cases) -> Array:
+    x, y = (np.maximum(abs(law.at_score(-1.0)), abs(law.at_score(1.0))) for law in (cases.strength, cases.stress))
+    return np.broadcast_to(np.nan_to_num(np.log(y / x), posinf=0, neginf=0), (cases.count,))
+
+
+@quiet
+def strength_factor(
+    *, strength: Variable, stress: Variable, failure_probability: ArrayLike, copula: CopulaLike = None
+) -> Real:
+    """The factor k for which k times the strength fails with the given probability.
+
+    The whole distribution is multiplied, so its coefficient of variation stays as it is. A factor below 1 means that
+    there is strength to spare. If both sides may be negative, several factors can give the target, and this is the
+    smallest. The other arguments are those of `stress_strength`, and all broadcast.
+
+    Raises
+    ------
+    ValueError
+        If no factor reaches the target. A normal strength, for one, is negative with a probability that no factor
+        changes.
+
+    Examples
+    --------
+    >>> import reliabilitykit as rk
+    >>> k = rk.strength_factor(strength="weibull_min(c=12, scale=520)", stress=300, failure_probability=1e-6)
+    >>> print(f"{k:.4f}")
+    1.8244
+    """
+    target = _checks.within("failure_probability", failure_probability, 0, 1)
+    cases = Cases.of(strength, stress, copula, failure_probability=target.shape)
+    if cases.strength.fixed and cases.stress.fixed:
+        raise ValueError("with a fixed strength and a fixed stress, failure_probability can only be 0 or 1")
+    target = np.broadcast_to(target, cases.shape).reshape(-1)
+    wanted = Level(target, 1 - target).score
+
+    def scaled(log_factor: Array, index: Array) -> Cases:
+        batch = cases.take(index, index.size)
+        return replace(batch, strength=batch.strength.times(np.exp(log_factor)))
+
+    def miss(log_factor: Array, index: Array) -> Array:
+        solution = solve(scaled(log_factor, index.astype(int)))
+        return np.clip(Level(solution.failure, solution.reliability).score, -40, 40) - wanted[index.astype(int)]
+
+    # A factor helps where both sides are positive, and harms where both are negative. Only a mix of the two can dip.
+    (x_low, x_high), (y_low, y_high) = cases.strength.support(), cases.stress.support()
+    falls = np.broadcast_to((x_low >= 0) | (y_low >= 0), target.shape)
+    rises = np.broadcast_to((x_high <= 0) | (y_high <= 0), target.shape)
+    monotone, others = np.flatnonzero(falls | rises), np.flatnonzero(~(falls | rises))
+    centres, brackets = _log_ratio_of_sizes(cases), np.empty((cases.count, 2))
+    brackets[monotone] = _walk(miss, monotone, rises[monotone])
+    brackets[others] = _scan(miss, others, centres[others])
+    if (index := np.flatnonzero(np.isnan(brackets[:, 0]))[:1]).size:
+        (x,), (y,) = _profile(miss, index, centres[index])
+        nearest = x[[np.argmin(np.abs(y))]]
+        limit = f"{solve(scaled(nearest, index)).failure[0]:.3g}"
+        has_dip = np.abs(y).min() < np.abs(y[[0, -1]]).min() - 1e-6
+        course = f"comes no nearer than {limit}, at {np.exp(nearest[0]):.4g}" if has_dip else f"levels off at {limit}"
+        raise ValueError(
+            f"no factor reaches failure_probability={target[index[0]]:g}: it {course}, because a "
+            "factor can't change the sign of a strength or a stress that may be negative"
+        )
+    everything = np.arange(cases.count)
+    tolerances = {"xatol": 1e-15, "fatol": 1e-13}
+    root = elementwise.find_root(miss, tuple(brackets.T), args=(everything,), tolerances=tolerances).x
+    final = replace(scaled(root, everything), shape=cases.shape)
+    assess(final, solve(final))
+    return np.exp(root).reshape(cases.shape) if cases.shape else float(np.exp(root[0]))
