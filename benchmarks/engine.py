@@ -1,11 +1,10 @@
-"""`stress_strength`, beside `quad`, OpenTURNS and `reliability`: each one's time, and its accuracy."""
+"""`stress_strength`, beside `quad` and `reliability`: each one's time, and its accuracy."""
 
 import warnings
 from collections.abc import Callable
 from typing import Any
 
 import numpy as np
-import openturns as ot
 from measure import alone, reference, report, seconds
 from mpmath import mp
 from reliability import Distributions, Other_functions
@@ -35,10 +34,6 @@ def by_quad(shape: float, median: float) -> float:
     # From 0 to infinity, at its default tolerances, quad misses the small probabilities altogether.
     ends = stress.ppf(1e-18), stress.isf(1e-18)
     return integrate.quad(lambda x: strength.cdf(x) * stress.pdf(x), *ends, epsabs=0, epsrel=1e-10)[0]
-
-
-def by_openturns(shape: float, median: float) -> float:
-    return (ot.WeibullMin(520, shape) - ot.LogNormal(np.log(median), 0.1)).computeCDF(0)
 
 
 def by_reliability(shape: float, median: float) -> float:
@@ -76,12 +71,18 @@ def sweep() -> None:
         error = np.abs([route(*case) for case in few] / exact - 1).max()
         report(f"against {name}", f"{taken / ours:,.1f} times as fast; its error {error:.0e}")
 
-    for name, route in (("`quad`", by_quad), ("OpenTURNS", by_openturns), ("`reliability`", by_reliability)):
+    for name, route in (("`quad`", by_quad), ("`reliability`", by_reliability)):
         peer(name, route)
     report(
         "one pair alone, against `quad`",
         f"{seconds(lambda: by_quad(12, 300), 20) / seconds(lambda: by_us(12, 300), 20):.1f} times as fast",
     )
+    for family in (stats.skewnorm, stats.exponnorm):
+
+        def new_shapes(family: stats.rv_continuous = family) -> None:  # fresh ones each time, or their tables are kept
+            rk.stress_strength(strength=stats.norm(12), stress=family(rng.uniform(0.3, 5, 200)))
+
+        report(f"200 shapes of `{family.name}`", f"{seconds(new_shapes) / 200 / ours:.0f} of those cases a case")
 
 
 def large() -> None:
@@ -100,7 +101,6 @@ def large() -> None:
 if __name__ == "__main__":
     with warnings.catch_warnings():
         warnings.simplefilter("ignore", integrate.IntegrationWarning)
-        ot.Log.Show(ot.Log.NONE)
         accuracy()
         sweep()
         large()

@@ -107,7 +107,8 @@ def parse(text: str) -> Any:
 
     The names are ours and those of SciPy's continuous distributions, plus ``from_moments`` and each copula's
     ``from_tau``. Arguments are literal numbers, lists, or distributions. Nothing is evaluated. Text of more than
-    10,000 characters, or with brackets more than 16 deep, is refused.
+    10,000 characters, or with brackets more than 16 deep, is refused. As in SciPy, the number after a family's shapes
+    is its location. If no scale follows it you get a warning, since the scale is what most people mean.
 
     Examples
     --------

@@ -21,6 +21,8 @@ from . import points
 _EDGES = np.r_[-37.5, np.arange(-36, 37, 3.0), 37.5]
 _MASS = np.abs(np.diff(special.ndtr(-np.abs(_EDGES))))
 _NEGLIGIBLE = 1e-14
+#: For this few cases a second round costs more than further nodes do, so they start on thirds of the panels.
+_FEW_CASES, _THIRDS = 4, [edges.reshape(-1, 3) for edges in panels.split(_EDGES[:-1], _EDGES[1:], 3)]
 #: The nodes of a panel at which the effect of rounding is sampled.
 _PROBES = slice(5, None, 7)
 
@@ -54,7 +56,9 @@ class Pair:
 
     def ceiling(self, u: Level, z: Array) -> Array:
         """An upper bound on `chance` between neighbouring scores, from its being monotone in each argument."""
-        end = np.s_[..., :-1] if self.upper else np.s_[..., 1:]
+        end = (..., slice(-1) if self.upper else slice(1, None))
+        if self.copula is None:
+            return u.below[end]
         best = Level(u.below[end], u.above[end])
         return np.maximum(self.chance(best, z[..., :-1]), self.chance(best, z[..., 1:]))
 
@@ -84,7 +88,7 @@ def _density(z: Array) -> Array:
 
 def _scan(pair: Pair, count: int) -> tuple[Array, Array]:
     """For each case and first panel an upper bound on its share, and for each case a low estimate of the total."""
-    pair = pair.take(np.s_[:, None])
+    pair = pair.take((..., None))
     point, t = points.quantile(pair.outer, _EDGES)
     u = pair.level(point)
     values = stretched(pair.chance(u, _EDGES), (count, _EDGES.size))
@@ -103,14 +107,15 @@ def _integrand(pair: Pair, floor: Array, case: Array, z: Array) -> tuple[Array, 
     chance = pair.chance(u, z)
     values = chance * weight
 
-    probe = point._replace(end=take(point.end, np.s_[:, _PROBES]), offset=take(point.offset, np.s_[:, _PROBES]))
+    # The copy is contiguous, on which NumPy's calls cost half as much.
+    probe = points.Point(point.loc, take(point.end, (..., _PROBES)), point.offset[:, _PROBES].copy(), point.grain)
     z_probe, t_probe, sign = z[:, _PROBES], t[:, _PROBES], -1 if pair.upper else 1
     shift = np.abs(pair.chance(pair.blurred(pair.doubted(probe, t_probe, z_probe, sign)), z_probe) - chance[:, _PROBES])
     # Rounding acts alike in both directions. Doubt needn't, nor does a quantile that has overflowed.
     if not pair.outer.kernel.exact or np.count_nonzero(np.isinf(probe.offset)):
         back = pair.chance(pair.level(pair.doubted(probe, t_probe, z_probe, -sign), -sign), z_probe)
         shift = np.maximum(shift, np.abs(back - chance[:, _PROBES]))
-    noise = (shift * weight[:, _PROBES]).sum(axis=1) / shift.shape[1]
+    noise = np.vecdot(shift, weight[:, _PROBES]) / shift.shape[1]
     if pair.copula is not None:
         # Under strong dependence the integrand is not monotone, and a narrow bump could lie between two nodes.
         possible = (pair.ceiling(u, z) * weight[:, 1:]).max(axis=1)
@@ -140,8 +145,10 @@ def _break_scores(pair: Pair, count: int) -> Array:
 def _first_panels(pair: Pair, kept: Array) -> tuple[Array, Array, Array]:
     """The case and the edges of each panel that the scan has kept, cut at the laws' breaks."""
     if not (pair.inner.kernel.breaks.size or pair.outer.kernel.breaks.size):
-        case, panel = np.nonzero(kept)
-        return case, _EDGES[panel], _EDGES[panel + 1]
+        case, panel = kept.nonzero()
+        if len(kept) > _FEW_CASES:
+            return case, _EDGES[panel], _EDGES[panel + 1]
+        return case.repeat(3), _THIRDS[0][panel].ravel(), _THIRDS[1][panel].ravel()
     cuts = np.nan_to_num(_break_scores(pair, len(kept))).clip(_EDGES[0], _EDGES[-1])
     edges = np.sort(np.hstack([np.tile(_EDGES, (len(kept), 1)), cuts]))
     low, high = edges[:, :-1], edges[:, 1:]
@@ -156,7 +163,7 @@ def probability(pair: Pair, count: int) -> tuple[Array, Array, Array]:
     floor = _NEGLIGIBLE * least
     kept = ~(most <= floor[:, None])
     total, error, inherited = panels.integrate(partial(_integrand, pair, floor), *_first_panels(pair, kept), count)
-    return total, error + np.where(kept, 0, most).sum(axis=1), inherited
+    return total, error + np.add.reduce(most, axis=1, where=~kept), inherited
 
 
 def at_fixed_value(law: Law, value: Array, upper: bool) -> tuple[Array, Array]:

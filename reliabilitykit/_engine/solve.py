@@ -103,24 +103,24 @@ def _integrate(cases: Cases, index: Array, out: Solution) -> None:
     if x.kernel.breaks.size != y.kernel.breaks.size:  # or else the one whose quantile jumps the least
         stress_is_inner = y.kernel.breaks.size > x.kernel.breaks.size
     inner, outer = (y, x) if stress_is_inner else (x, y)
-    # A pair's event is inner <= outer, or with `upper` the opposite. Failure is strength <= stress.
-    failure = Pair(inner, outer, batch.copula, batch.theta, upper=stress_is_inner)
-    survival = Pair(inner, outer, batch.copula, batch.theta, upper=not stress_is_inner)
 
-    def attempt(event: Pair, chosen: Array, own: Array, complement: Array) -> Array:
-        """Integrate the event for the chosen cases, and return those in which it is not the rarer one."""
+    def attempt(failing: bool, chosen: Array) -> Array:
+        """Integrate failure or survival for the chosen cases, and return those in which it is not the rarer one."""
         if not chosen.size:
             return chosen
+        # A pair's event is inner <= outer, or with `upper` the opposite. Failure is strength <= stress.
+        event = Pair(inner, outer, batch.copula, batch.theta, upper=stress_is_inner if failing else not stress_is_inner)
+        own, complement = (out.failure, out.reliability) if failing else (out.reliability, out.failure)
         at = index[chosen]
         value, out.rule_error[at], out.inherited[at] = quadrature.probability(event.take(chosen), chosen.size)
-        own[at], complement[at] = np.minimum(value, 1), np.maximum(1 - value, 0)
+        own[at] = value = np.minimum(value, 1)
+        complement[at] = 1 - value
         return chosen[value > 0.6]
 
-    mostly_survives = stretched(x.at_score(0.0) >= y.at_score(0.0), index.shape)
-    fails_after_all = attempt(failure, mostly_survives.nonzero()[0], out.failure, out.reliability)
-    survives_after_all = attempt(survival, (~mostly_survives).nonzero()[0], out.reliability, out.failure)
-    attempt(failure, survives_after_all, out.failure, out.reliability)
-    attempt(survival, fails_after_all, out.reliability, out.failure)
+    mostly_survives = stretched(np.asarray(x.median() >= y.median()), index.shape)
+    for failing, chosen in ((True, mostly_survives), (False, ~mostly_survives)):
+        misjudged = attempt(failing, chosen.nonzero()[0])
+        attempt(not failing, misjudged)
 
 
 def solve(cases: Cases, method: str = "auto") -> Solution:
@@ -210,10 +210,10 @@ def stress_strength(*, strength: Variable, stress: Variable, copula: CopulaLike 
     """
     if method not in ("auto", "quadrature"):
         raise _checks.unknown("method", method, ("auto", "quadrature"))
-    laws = law_of("strength", strength), law_of("stress", stress)
-    if all(law.fixed for law in laws) and any(law.shape for law in laws):
-        _point_to_estimate(*laws)
-    cases = Cases.of(*laws, copula)
+    x, y = law_of("strength", strength), law_of("stress", stress)
+    if x.fixed and y.fixed and (x.shape or y.shape):
+        _point_to_estimate(x, y)
+    cases = Cases.of(x, y, copula)
     solution = solve(cases, method)
     arrays = solution.reliability, solution.failure, assess(cases, solution)
     reliability, failure, error = (a.reshape(cases.shape) if cases.shape else a.item() for a in arrays)

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
-from functools import cached_property, lru_cache
+from functools import lru_cache
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -157,6 +157,7 @@ class _Zero(Kernel):
 
 
 FIXED = _Zero()
+_HALF = np.array(0.5)
 
 
 @dataclass(frozen=True, eq=False)
@@ -172,7 +173,7 @@ class Law:
     def fixed(self) -> bool:
         return self.kernel is FIXED
 
-    @cached_property
+    @property
     def shape(self) -> tuple[int, ...]:
         return shape_of(self.loc, self.scale, *self.shapes)
 
@@ -202,6 +203,9 @@ class Law:
 
     def at_score(self, z: ArrayLike) -> Array:
         return self.loc + self.scale * self.kernel.at_score(np.asarray(z, float), *self.shapes)
+
+    def median(self) -> Array:
+        return self.loc + self.scale * self.kernel.ppf(_HALF, *self.shapes)
 
     def support(self) -> Ends:
         low, high = self.kernel.support(*self.shapes)

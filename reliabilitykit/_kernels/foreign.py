@@ -137,13 +137,17 @@ def _checked_parameters(frozen: Any, name: str) -> tuple[tuple[Real, ...], Real,
     return shapes, loc, scale
 
 
+def _histogram(family: stats.rv_histogram) -> Histogram:
+    return Histogram(np.asarray(family._hbins, float), family._hpdf[1:-1])
+
+
 def _frozen_law(frozen: Any) -> Law:
     family, name = frozen.dist, scipy_name(frozen.dist)
     shapes, loc, scale = _checked_parameters(frozen, name)
     if name == "vonmises":
         raise ValueError("vonmises lives on a circle, where nothing is larger than anything; use vonmises_line")
     if isinstance(family, stats.rv_histogram):
-        return Law(Histogram(np.asarray(family._hbins, float), family._hpdf[1:-1]), loc, scale)
+        return Law(_histogram(family), loc, scale)
     if name and name != "levy_stable":  # a frozen levy_stable carries settings of its own
         return named_law(name, shapes, loc, scale)
     return Law(_rebuilt(family, name), loc, scale, shapes)
@@ -215,7 +219,7 @@ def foreign_law(value: Any) -> Law:
     if isinstance(family, stats.rv_discrete) or "DiscreteDistribution" in lineage:
         raise TypeError(f"{getattr(family, 'name', value)} is discrete, and a continuous distribution is needed")
     if isinstance(value, stats.rv_histogram):
-        return _frozen_law(value())
+        return Law(_histogram(value))
     if isinstance(value, stats.rv_continuous | type):
         name = getattr(value, "name", None) or value.__name__
         raise TypeError(f"{name} is a family, not a frozen distribution: call it with its parameters, {name}(...)")

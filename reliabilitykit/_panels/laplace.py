@@ -12,26 +12,11 @@ from ..papers.laplace._forms import FORMS, LB_TRANSLATION
 from ..papers.laplace._formulas.densities import eq_7_2
 from ..papers.laplace._formulas.remarks import one_half
 from ..papers.laplace._routes import route
-from ..papers.laplace._symbols import DEFAULTS, FAMILY_SYMBOLS, LARGEST_SARGAN_ORDER, joined, side
+from ..papers.laplace._symbols import DEFAULTS, EQUATIONS, FAMILY_SYMBOLS, LARGEST_SARGAN_ORDER, joined, side
 from ..papers.notation import Function, NotConverged, Num, Point, evaluate
 from .one_formula import finding_views
 from .quadrature import Range, integrals, require_whole
 from .view import Line, View, both, fields_of, reliability_by
-
-#: The equations of each family's density and cdf.
-_EQUATIONS = {
-    "Laplace": ("2.1", "2.2"),
-    "McGill": ("3.1", "3.2"),
-    "HollaBhattacharya": ("3.5", "3.6"),
-    "PoiraudCasanova": ("3.9", "3.10"),
-    "HinkleyRevankar": ("3.13", "3.14"),
-    "SkewLaplace": ("3.17", "3.18"),
-    "Subbotin": ("4.1", "4.2"),
-    "ReflectedGamma": ("5.1", "5.2"),
-    "DoubleWeibull": ("6.1", "6.2"),
-    "CompoundLaplaceGamma": ("8.1", "8.2"),
-    "LaplaceNormalMixture": ("9.1", "9.2"),
-}
 
 
 class _Variable(NamedTuple):
@@ -81,7 +66,7 @@ def _variable(family: str, parameters: Point) -> _Variable:
     if family == "Sargan":
         return _sargan(p["theta"], p["alpha"], p["n"])
     centred = {**p, "theta": 0, "mu": 0}
-    density, cdf = (partial(evaluate, FORMS[number].right, centred) for number in _EQUATIONS[family])
+    density, cdf = (partial(evaluate, FORMS[number].right, centred) for number in EQUATIONS[family])
     centre = p.get("theta", p.get("mu", mp.zero))
     return _Variable(centre, cache(lambda x: density(x=x)), cache(lambda x: cdf(x=x)), _scales(family, p))
 

@@ -17,8 +17,11 @@ quiet = np.errstate(all="ignore")
 
 def shape_of(*arrays: Real) -> tuple[int, ...]:
     """The broadcast shape of any number of arrays; np.broadcast stops at 64."""
-    shapes = {a.shape for a in arrays if isinstance(a, np.ndarray) and a.ndim}
-    return np.broadcast_shapes(*shapes) if len(shapes) > 1 else shapes.pop() if shapes else ()
+    shape: tuple[int, ...] = ()
+    for array in arrays:
+        if isinstance(array, np.ndarray) and array.ndim and array.shape != shape:
+            shape = np.broadcast_shapes(shape, array.shape) if shape else array.shape
+    return shape
 
 
 def stretched(array: Array, shape: tuple[int, ...]) -> Array:
@@ -28,7 +31,7 @@ def stretched(array: Array, shape: tuple[int, ...]) -> Array:
 
 def select(array: Real, mask: Array) -> Real:
     """The elements of `array`, broadcast against `mask`, where it is true. A scalar stays a scalar."""
-    return array if np.ndim(array) == 0 else np.broadcast_to(array, mask.shape)[mask]
+    return array if np.ndim(array) == 0 else stretched(np.asarray(array), mask.shape)[mask]
 
 
 def take(array: Real, index: Index) -> Real:
@@ -39,16 +42,13 @@ def take(array: Real, index: Index) -> Real:
 def piecewise(mask: Array, where_true: Callable[..., Real], where_false: Callable[..., Real], *args: Real) -> Array:
     """Like np.where, but each function sees only its own elements of `args`."""
     mask = np.asarray(mask)
-    shape = shape_of(mask, *args)
-    out = np.empty(shape)
-    if (count := np.count_nonzero(mask)) == mask.size:
-        out[...] = where_true(*args)
-    elif not count:
-        out[...] = where_false(*args)
-    else:
-        mask = np.broadcast_to(mask, shape)
-        for part, function in ((mask, where_true), (~mask, where_false)):
-            out[part] = function(*(select(arg, part) for arg in args))
+    out, count = np.empty(shape_of(mask, *args)), np.count_nonzero(mask)
+    if count in (mask.size, 0):
+        out[...] = where_true(*args) if count == mask.size else where_false(*args)
+        return out
+    mask = stretched(mask, out.shape)
+    for part, function in ((mask, where_true), (~mask, where_false)):
+        out[part] = function(*(select(arg, part) for arg in args))
     return out
 
 

@@ -18,6 +18,8 @@ TO_COEFFICIENTS = np.linalg.inv(chebyshev.chebvander(NODES, _DEGREE)).T
 _WEIGHTS = TO_COEFFICIENTS @ chebyshev.chebval(1.0, chebyshev.chebint(np.eye(_DEGREE + 1), lbnd=-1))
 _RULE = np.column_stack([_WEIGHTS, TO_COEFFICIENTS[:, -5:]])
 
+_ERROR_TERMS = np.r_[0.0, np.ones(5)]
+
 _TOLERANCE = 3e-12
 _MOST_ROUNDS = 32
 _MOST_PANELS = 4000
@@ -33,7 +35,7 @@ def nodes(low: Array, high: Array) -> Array:
 def apply_rule(values: Array, width: Array) -> tuple[Array, Array]:
     """Each panel's integral, and its error as the size of the interpolant's last five coefficients."""
     sums = values @ _RULE
-    return sums[:, 0] * width / 2, np.abs(sums[:, 1:]).sum(axis=1) * width
+    return sums[:, 0] * width / 2, np.abs(sums) @ _ERROR_TERMS * width
 
 
 def split(low: Array, high: Array, parts: int) -> tuple[Array, Array]:
@@ -48,7 +50,7 @@ def integrate(integrand: Integrand, case: Array, low: Array, high: Array, count:
     Returns the integrals, the error of the rule, and the error inherited from the integrand's noise. An infinite
     noise is the integrand's way to ask for a finer panel.
     """
-    total, error, inherited, used = np.zeros((4, count))
+    total, error, inherited, used = (np.zeros(count) for _ in range(4))
     for depth in range(_MOST_ROUNDS):
         if not case.size:
             break

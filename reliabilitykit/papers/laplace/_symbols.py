@@ -26,6 +26,22 @@ FAMILY_SYMBOLS: dict[str, tuple[str, dict[str, Domain]]] = {
     "LaplaceLB": ("LB system", {"alpha": POSITIVE, "beta": POSITIVE}),
     "LaplaceLU": ("LU system", {"alpha": POSITIVE, "beta": POSITIVE}),
 }
+#: The numbers of each family's density and cdf.
+EQUATIONS = {
+    "Laplace": ("2.1", "2.2"),
+    "McGill": ("3.1", "3.2"),
+    "HollaBhattacharya": ("3.5", "3.6"),
+    "PoiraudCasanova": ("3.9", "3.10"),
+    "HinkleyRevankar": ("3.13", "3.14"),
+    "SkewLaplace": ("3.17", "3.18"),
+    "Subbotin": ("4.1", "4.2"),
+    "ReflectedGamma": ("5.1", "5.2"),
+    "DoubleWeibull": ("6.1", "6.2"),
+    "Sargan": ("7.1", "7.3"),
+    "CompoundLaplaceGamma": ("8.1", "8.2"),
+    "LaplaceNormalMixture": ("9.1", "9.2"),
+    "LogLaplace": ("10.1/density", "10.1/cdf"),
+}
 #: The parameters of the chapter's strength and stress.
 DEFAULTS: dict[str, tuple[tuple[float, ...], tuple[float, ...]]] = {
     "Laplace": ((3, 1.2), (1, 0.7)),

@@ -10,23 +10,8 @@ from ...forms import Form
 from ...notation import Formula, Gamma, Gamma_upper, Num, Point, gamma_lower, integral
 from .._families import FAMILIES
 from .._forms import FORMS
+from .._symbols import EQUATIONS
 
-#: The numbers of each family's density and cdf.
-EQUATIONS = {
-    "Laplace": ("2.1", "2.2"),
-    "McGill": ("3.1", "3.2"),
-    "HollaBhattacharya": ("3.5", "3.6"),
-    "PoiraudCasanova": ("3.9", "3.10"),
-    "HinkleyRevankar": ("3.13", "3.14"),
-    "SkewLaplace": ("3.17", "3.18"),
-    "Subbotin": ("4.1", "4.2"),
-    "ReflectedGamma": ("5.1", "5.2"),
-    "DoubleWeibull": ("6.1", "6.2"),
-    "Sargan": ("7.1", "7.3"),
-    "CompoundLaplaceGamma": ("8.1", "8.2"),
-    "LaplaceNormalMixture": ("9.1", "9.2"),
-    "LogLaplace": ("10.1/density", "10.1/cdf"),
-}
 _FINDINGS = {
     "3.5": ("misprint", "The two exponents are exchanged, so the density grows without limit; (3.6) has them right."),
     "3.6": ("erratum", "The density is integrated from 0, and not from −∞."),
