@@ -38,7 +38,7 @@ def _measure(law: Law, point: Point, origin: Real | None, nudge: int) -> Array:
     if not nudge:
         return np.asarray((gap + point.offset) / law.scale)
     offset = np.minimum(np.maximum(point.offset, -HUGE), HUGE)
-    rounding = (EPS * abs(gap) + point.grain) + 2 * EPS * np.abs(offset)
+    rounding = (EPS * np.abs(gap) + point.grain) + 2 * EPS * np.abs(offset)
     return (gap + offset + nudge * rounding) / law.scale
 
 

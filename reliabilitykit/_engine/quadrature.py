@@ -107,8 +107,8 @@ def _integrand(pair: Pair, floor: Array, case: Array, z: Array) -> tuple[Array, 
     chance = pair.chance(u, z)
     values = chance * weight
 
-    # The copy is contiguous, on which NumPy's calls cost half as much.
-    probe = points.Point(point.loc, take(point.end, (..., _PROBES)), point.offset[:, _PROBES].copy(), point.grain)
+    offset = np.asarray(point.offset)[:, _PROBES].copy()  # on a contiguous copy, NumPy's calls cost half as much
+    probe = points.Point(point.loc, take(point.end, (..., _PROBES)), offset, point.grain)
     z_probe, t_probe, sign = z[:, _PROBES], t[:, _PROBES], -1 if pair.upper else 1
     shift = np.abs(pair.chance(pair.blurred(pair.doubted(probe, t_probe, z_probe, sign)), z_probe) - chance[:, _PROBES])
     # Rounding acts alike in both directions. Doubt needn't, nor does a quantile that has overflowed.
