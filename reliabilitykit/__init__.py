@@ -12,6 +12,7 @@ from ._copulas import FGM, Clayton, Frank, Gaussian, Gumbel
 from ._engine.design import dependence_bounds
 from ._engine.factor import strength_factor
 from ._engine.solve import stress_strength
+from ._estimation.allowable import allowable
 from ._estimation.estimate import estimate
 from ._families.datasheet import from_moments
 from ._families.extremes import LogLogistic, Maximum, Minimum
@@ -64,6 +65,7 @@ __all__ = [
     "Sargan",
     "SkewLaplace",
     "Subbotin",
+    "allowable",
     "dependence_bounds",
     "estimate",
     "figures",

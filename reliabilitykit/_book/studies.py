@@ -170,10 +170,10 @@ class Design(SimpleNamespace):
 class Data(SimpleNamespace):
     @cached_property
     def _estimated(self) -> tuple[Estimate, Measurements]:
-        options = dict(vars(self))
+        options = {name: value for name, value in vars(self).items() if name not in ("title", "units")}
         if self.file is not None:
             return estimate_from_file(**options)
-        data = book.data.example(**{field.name: options.pop(field.name) for field in fields(Layout)})
+        data = book.data.example(**{field.name: options.pop(field.name, None) for field in fields(Layout)})
         return estimate(strength=data.strength, stress=data.stress, **options), data
 
     @property

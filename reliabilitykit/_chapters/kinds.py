@@ -5,6 +5,7 @@
     variable                     one distribution, or a fixed number
     McGill, or another class     one distribution of that family
     copula, copulas              one copula or None; a list of the names of families
+    flag                         True or False
     label                        a name that stays text
 
 Any other word only describes the parameter in papermill's help.
@@ -50,6 +51,10 @@ def checked(name: str, value: object, kind: str) -> object:
     """The value, or an error that names the parameter and says what it must be."""
     if interval := _INTERVAL.fullmatch(kind):
         _check_numbers(name, value, interval)
+    elif kind == "flag":
+        if str(value).lower() not in ("true", "false"):
+            raise ValueError(f"{name} must be True or False, not {_checks.brief(value)}")
+        return str(value).lower() == "true"
     elif kind == "copulas":
         return _copula_names(name, value)
     elif kind == "copula":

@@ -11,7 +11,7 @@ from typing import Any, NoReturn
 
 from .. import __version__, _interrupts
 from .._extras import MissingExtra
-from . import compute, estimate, rerun, verify
+from . import allowable, compute, estimate, rerun, verify
 
 
 class _Parser(argparse.ArgumentParser):
@@ -28,7 +28,7 @@ def parsers() -> list[argparse.ArgumentParser]:
     main = _Parser(prog="reliabilitykit", description="Stress-strength reliability, and an audit of papers on it.")
     main.add_argument("--version", action="version", version=f"%(prog)s {__version__}")
     commands = main.add_subparsers(dest="command", required=True, metavar="COMMAND")
-    for module in (compute, estimate, verify, rerun):
+    for module in (compute, estimate, allowable, verify, rerun):
         command = commands.add_parser(module.__name__.split(".")[-1], help=module.__doc__, description=module.__doc__)
         module.add_arguments(command)
         command.set_defaults(run=module.run)

@@ -3,26 +3,24 @@
 import argparse
 
 from .._files.measurements import estimate_from_file
+from .options import add_file_options, add_model_options, threshold
 from .output import collected_warnings, plain, print_json
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("file", metavar="FILE")
-    add = parser.add_argument_group("where the values are").add_argument
+    where = parser.add_argument_group("where the values are")
+    add = where.add_argument
     add("--strength", metavar="COLUMN", help="the column of strengths; with --group, their label")
     add("--stress", metavar="COLUMN", help="the column of stresses; with --group, their label")
-    add("--group", metavar="COLUMN", help="the column of labels, if all values stand in one column")
-    add("--value", metavar="COLUMN", help="that one column of values")
     add("--stress-file", metavar="FILE", help="a second file, for the stresses")
     add("--known-strength", metavar="TEXT", help="a distribution or a number, in place of --strength")
     add("--known-stress", metavar="TEXT", help="a distribution or a number, in place of --stress")
-    add("--censored", metavar="COLUMN", help="1 or yes marks a strength as a run-out (with --group, any value)")
-    add("--failed", metavar="COLUMN", help="the reverse of --censored: 0 or no marks a run-out")
     add("--stress-censored", metavar="COLUMN", help="as --censored, for the stresses")
-    add("--decimal", choices=(".", ","), metavar="MARK", help='"." or ",", where the file leaves it open')
-    add("--sheet", metavar="NAME", help="the worksheet, if several have the columns")
-    add = parser.add_argument_group("the model").add_argument
-    add("--family", metavar="NAME", help='such as weibull or lognormal, or "empirical"; the default is the best AIC')
+    add_file_options(where)
+    model = parser.add_argument_group("the model")
+    add_model_options(model)
+    add = model.add_argument
     for side in ("strength", "stress"):
         add(f"--{side}-family", metavar="NAME", help=f"the family of the {side} alone")
         add(
@@ -33,13 +31,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
             help='where a positive family starts, or "fit"',
         )
     add("--copula", metavar="NAME", help="a family such as Clayton, to be fitted to paired values")
-    add("--confidence", metavar="C", type=float, default=0.95, help="of the one-sided bound (default 0.95)")
-    add("--seed", metavar="N", type=int, default=0, help="the same seed gives the same bound (default 0)")
+    add("--parts", metavar="N", type=float, default=1, help="bound the weakest of this many parts")
+    add("--loads", metavar="M", type=float, default=1, help="under the worst of this many loads")
     parser.add_argument("--json", action="store_true", help="print the result as JSON")
-
-
-def threshold(value: str) -> float | str:
-    return value if value == "fit" else float(value)
 
 
 def run(args: argparse.Namespace) -> int:
@@ -47,7 +41,7 @@ def run(args: argparse.Namespace) -> int:
     with collected_warnings() as messages:
         result, data = estimate_from_file(**options)
     if args.json:
-        print_json(**plain(result), notes=data.notes, warnings=messages)
+        print_json(**plain(result), units=data.units, notes=data.notes, warnings=messages)
     else:
         print(*data.notes, "", result, sep="\n")
     return 0

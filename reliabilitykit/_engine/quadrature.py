@@ -157,12 +157,14 @@ def _first_panels(pair: Pair, kept: Array) -> tuple[Array, Array, Array]:
     return np.nonzero(is_wanted)[0], low[is_wanted], high[is_wanted]
 
 
-def probability(pair: Pair, count: int) -> tuple[Array, Array, Array]:
+def probability(pair: Pair, count: int, tolerance: float) -> tuple[Array, Array, Array]:
     """The event's probability in each case, the rule's error, and the error that the distributions bring."""
     most, least = _scan(pair, count)
-    floor = _NEGLIGIBLE * least
+    floor = _NEGLIGIBLE * tolerance / panels.TOLERANCE * least
     kept = ~(most <= floor[:, None])
-    total, error, inherited = panels.integrate(partial(_integrand, pair, floor), *_first_panels(pair, kept), count)
+    total, error, inherited = panels.integrate(
+        partial(_integrand, pair, floor), *_first_panels(pair, kept), count, tolerance
+    )
     return total, error + np.add.reduce(most, axis=1, where=~kept), inherited
 
 

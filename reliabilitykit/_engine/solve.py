@@ -9,6 +9,7 @@ from .. import _checks
 from .._copulas import Copula, CopulaLike, copula_of
 from .._families.arguments import law_of
 from .._kernels.base import Law
+from .._special import panels
 from .._special.arrays import exact_sum, quiet, stretched, take
 from .._types import Array, Ends, Index, Real, Variable
 from . import quadrature
@@ -94,7 +95,7 @@ def _by_formula(cases: Cases, out: Solution) -> None:
             out.failure[index], out.reliability[index] = result
 
 
-def _integrate(cases: Cases, index: Array, out: Solution) -> None:
+def _integrate(cases: Cases, index: Array, out: Solution, tolerance: float) -> None:
     """Integrate the probability that the medians suggest is smaller, and the other if that was wrong."""
     batch = cases.take(index, index.size)
     x, y = batch.strength, batch.stress
@@ -112,7 +113,9 @@ def _integrate(cases: Cases, index: Array, out: Solution) -> None:
         event = Pair(inner, outer, batch.copula, batch.theta, upper=stress_is_inner if failing else not stress_is_inner)
         own, complement = (out.failure, out.reliability) if failing else (out.reliability, out.failure)
         at = index[chosen]
-        value, out.rule_error[at], out.inherited[at] = quadrature.probability(event.take(chosen), chosen.size)
+        value, out.rule_error[at], out.inherited[at] = quadrature.probability(
+            event.take(chosen), chosen.size, tolerance
+        )
         own[at] = value = np.minimum(value, 1)
         complement[at] = 1 - value
         return chosen[value > 0.6]
@@ -123,7 +126,7 @@ def _integrate(cases: Cases, index: Array, out: Solution) -> None:
         attempt(not failing, misjudged)
 
 
-def solve(cases: Cases, method: str = "auto") -> Solution:
+def solve(cases: Cases, method: str = "auto", tolerance: float = panels.TOLERANCE) -> Solution:
     count = cases.count
     out = Solution(np.full(count, np.nan), np.full(count, np.nan), np.zeros(count), np.zeros(count))
     if cases.strength.fixed or cases.stress.fixed:
@@ -135,7 +138,7 @@ def solve(cases: Cases, method: str = "auto") -> Solution:
     breaks = cases.strength.kernel.breaks.size + cases.stress.kernel.breaks.size
     size = max(_QUADRATURE_BATCH // (1 + breaks // 25), 1)
     for start in range(0, left.size, size):
-        _integrate(cases, left[start : start + size], out)
+        _integrate(cases, left[start : start + size], out, tolerance)
     out.integrated = bool(left.size)
     return out
 

@@ -10,18 +10,18 @@ from .. import _checks
 from .._copulas import Copula, CopulaLike, copula_family, copula_of
 from .._engine.solve import Cases, assess, solve
 from .._families.arguments import law_of
-from .._families.datasheet import family_name
 from .._kernels.base import Law
 from .._parse import resolve
 from .._special.arrays import quiet
 from .._types import Array, Variable
-from . import bounds
-from .fitting import FAMILIES, POSITIVE, Fit, Model, fit
+from . import bounds, choice, empirical
+from .bounds import Question
+from .fit_check import is_rejected
+from .fitting import Fit, Model
 from .result import Candidate, Estimate, Side
 from .sample import Sample
+from .system import System
 
-#: Families within this of the best AIC fit about as well.
-CLOSE_AIC = 2.0
 _NAMES = ("strength", "stress")
 
 
@@ -34,28 +34,6 @@ def _read(name: str, value: object) -> Sample | Law:
     return law
 
 
-def _ranked(sample: Sample, family: str | None, threshold: float | str, confidence: float) -> list[Model]:
-    """The named family's fit, or all that can be fitted, best first."""
-    name = f"{sample.name}_threshold"
-    if isinstance(threshold, str) and threshold != "fit":
-        raise ValueError(f'{name} must be a number or "fit", not {_checks.brief(threshold)}')
-    start = None if isinstance(threshold, str) else _checks.single(name, _checks.real(name, threshold))
-    if family is not None:
-        if start != 0 and family not in POSITIVE:
-            raise ValueError(f"{name} is given, but {family} has no threshold; {', '.join(POSITIVE)} do")
-        return [fit(family, sample, start, confidence)]
-    fits, errors = [], []
-    for candidate in FAMILIES:
-        try:
-            fits.append(fit(candidate, sample, start, confidence))
-        except ValueError as error:
-            errors.append(error)
-    if not fits:
-        raise errors[0]
-    fits.sort(key=lambda one: one.aic)
-    return list(fits)
-
-
 def _dependence(copula: CopulaLike | type[Copula], sides: list[Sample | Law]) -> tuple[Copula | None, int]:
     """The copula, fitted if a family was given, and the number of pairs that it was fitted to."""
     if (family := copula_family(copula)) is None:
@@ -63,7 +41,7 @@ def _dependence(copula: CopulaLike | type[Copula], sides: list[Sample | Law]) ->
         if given is not None:
             _checks.single("copula's parameter", given._value)
         return given, 0
-    complete = [side.observed for side in sides if isinstance(side, Sample) and not side.run_outs.size]
+    complete = [side.observed for side in sides if isinstance(side, Sample) and not side.censored]
     if len(complete) < 2:
         raise ValueError("copula can be fitted only to paired values of both sides, none of them censored")
     x, y = complete
@@ -79,12 +57,16 @@ def _dependence(copula: CopulaLike | type[Copula], sides: list[Sample | Law]) ->
 
 
 def _law(side: Model) -> Law:
-    return side.law(side.centre, side.spread) if isinstance(side, Fit) else side
+    return side.best_law if isinstance(side, Fit) else side
 
 
-def _failure(sides: Sequence[Model], copula: Copula | None) -> float:
+def _cases(sides: Sequence[Model], question: Question) -> Cases:
     strength, stress = map(_law, sides)
-    return float(solve(Cases.of(strength, stress, copula)).failure[0])
+    return question.system.cases(strength, stress, question.copula)
+
+
+def _failure(sides: Sequence[Model], question: Question) -> float:
+    return float(solve(_cases(sides, question)).failure[0])
 
 
 def _design_point(strength: Law, stress: Law, failing: bool) -> float:
@@ -97,42 +79,33 @@ def _design_point(strength: Law, stress: Law, failing: bool) -> float:
     return float(x[np.argmax(np.nan_to_num(low.standard("logcdf", x) + high.standard("logsf", x), nan=-np.inf))])
 
 
-def _fits(models: list[Model]) -> list[Fit]:
-    return [model for model in models if isinstance(model, Fit)]
-
-
-def _about_as_good(models: list[Model]) -> list[Model]:
-    """The best model, and the fits whose AIC is close to its."""
-    fits = _fits(models)
-    return [models[0], *(one for one in fits[1:] if one.aic <= fits[0].aic + CLOSE_AIC)]
-
-
-def _cautions(ranked: list[list[Model]], failure: float) -> list[str]:
-    strength, stress = (_law(models[0]) for models in ranked)
-    cautions, point = [], _design_point(strength, stress, failure < 0.5)
-    for name, models in zip(_NAMES, ranked, strict=True):
-        if not (fits := _fits(models)):
-            continue
-        best = fits[0]
-        if len(fits) > 1 and all(one.rejected for one in fits):
-            cautions.append(f'no family fits the {name} values; look at the probability plot, and try "empirical".')
-        elif best.rejected:
-            cautions.append(f"{best.family} does not fit the {name} values; look at the probability plot.")
-        low, high = best.sample.values.min(), best.sample.values.max()
+def _extrapolations(best: list[Model], question: Question, failure: float) -> list[str]:
+    point, cautions = _design_point(*question.system.laws(*map(_law, best)), failing=failure < 0.5), []
+    for sample in (fit.sample for fit in choice.fits_among(best)):
+        low, high = sample.values.min(), sample.values.max()
         if not low <= point <= high:
             cautions.append(
-                f"the result is an extrapolation beyond the {name} data: it depends on the fitted tail near "
+                f"the result is an extrapolation beyond the {sample.name} data: it depends on the fitted tail near "
                 f"{point:.4g}, and the values run from {low:.4g} to {high:.4g}."
             )
     return cautions
 
 
-def _fitted(
-    ranked: list[list[Model]], given: list[Variable], copula: Copula | None, pairs: int, confidence: float, seed: int
-) -> Estimate:
-    best = [fits[0] for fits in ranked]
-    cases = Cases.of(_law(best[0]), _law(best[1]), copula)
-    point = solve(cases)
+def _without_a_family(best: list[Model], question: Question) -> float | None:
+    """The distribution-free bound on failure. Under a copula it takes the pairs themselves."""
+    strength, stress = (model.sample if isinstance(model, Fit) else model for model in best)
+    if question.copula is None:
+        shares = empirical.mann_whitney(strength, stress)
+    elif question.pairs and isinstance(strength, Sample) and isinstance(stress, Sample):
+        shares = empirical.pair_by_pair(strength, stress)
+    else:
+        return None
+    return empirical.for_system(*empirical.distribution_free(shares, question.confidence), question.system)[1]
+
+
+def _fitted(ranked: list[list[Model]], given: list[Variable], question: Question) -> Estimate:
+    best = [models[0] for models in ranked]
+    point = solve(cases := _cases(best, question))
     assess(cases, point)
     reliability, failure = point.reliability.item(), point.failure.item()
 
@@ -140,58 +113,89 @@ def _fitted(
         if not isinstance(chosen := best[i], Fit):
             return Side("known", given[i])
         candidates = (
-            Candidate(f.family, f.distribution, f.aic, f.rejected, _failure([*best[:i], f, *best[i + 1 :]], copula))
-            for f in _fits(ranked[i])
+            Candidate(
+                f.family, f.distribution, f.aic, is_rejected(f), _failure([*best[:i], f, *best[i + 1 :]], question)
+            )
+            for f in choice.fits_among(ranked[i])
         )
-        counts = chosen.sample.values.size, chosen.sample.run_outs.size
-        return Side(chosen.family, chosen.distribution, *counts, tuple(candidates))
+        return Side(chosen.family, chosen.distribution, chosen.sample.size, chosen.sample.censored, tuple(candidates))
 
-    cautions, spread = _cautions(ranked, failure), None
-    close = [_about_as_good(models) for models in ranked]
-    if any(len(fits) > 1 for fits in ranked):
-        failures = [_failure((x, y), copula) for x in close[0] for y in close[1]]
+    cautions = [one for models in ranked if (fits := choice.fits_among(models)) for one in choice.misfit(fits)]
+    extrapolations, spread = _extrapolations(best, question, failure), None
+    cautions += extrapolations
+    if any(len(models) > 1 for models in ranked):
+        strengths, stresses = (choice.within(models, choice.CLOSE_AIC) for models in ranked)
+        failures = [_failure((x, y), question) for x in strengths for y in stresses]
         spread = min(failures), max(failures)
-        cautions.append(
-            "the family was chosen by AIC. The bound allows for those that fit about as well, and no other."
-        )
+        cautions.append(choice.CHOSEN_BY_AIC)
+    plausible = [choice.within(models, choice.PLAUSIBLE_AIC) for models in ranked]
     return Estimate(
         reliability,
         failure,
-        *bounds.over_families(close, copula, pairs, confidence, seed),
-        confidence=confidence,
-        seed=seed,
-        method=bounds.method_name(close, bool(pairs)),
+        *bounds.over_families(plausible, question),
+        confidence=question.confidence,
+        seed=question.seed,
+        method=bounds.method_name(plausible, bool(question.pairs)),
         strength=describe(0),
         stress=describe(1),
         failure_probability_range=spread,
-        copula=copula,
+        copula=question.copula,
         cautions=tuple(cautions),
+        distribution_free_bound=_without_a_family(best, question) if extrapolations else None,
+        parts=int(question.system.parts),
+        loads=int(question.system.loads),
     )
 
 
-def _empirical(sides: list[Sample | Law], given: list[Variable], confidence: float, seed: int) -> Estimate:
-    samples = [side for side in sides if isinstance(side, Sample)]
-    for sample in samples:
-        if sample.run_outs.size:
-            raise ValueError(f'{sample.name} has censored values, which family="empirical" can\'t use; name a family')
-    good, bad = bounds.mann_whitney(*sides)
-    trials = min(sample.observed.size for sample in samples)
+def _check_empirical(sides: list[Sample | Law], system: System) -> None:
+    """Without a family, a censored value is of use only if it leaves no comparison open."""
+    strength, stress = sides
+    for side in sides:
+        if isinstance(side, Sample) and (side.intervals.size or (side is stress and side.censored)):
+            raise ValueError(f'{side.name} has censored values, which family="empirical" can\'t use; name a family')
+    highest = stress.values.max() if isinstance(stress, Sample) else stress.support()[1]
+    if isinstance(strength, Sample) and (strength.run_outs < highest).any():
+        raise ValueError(
+            f'family="empirical" can use censored values only as run-outs at or above every stress, and the run-out '
+            f"{strength.run_outs.min():g} is below {highest:g}; name a family"
+        )
+    if system != (1, 1) and not any(isinstance(side, Law) and side.fixed for side in sides):
+        raise ValueError('family="empirical" takes parts and loads only if one side is a fixed number; name a family')
+
+
+def _empirical(sides: list[Sample | Law], given: list[Variable], question: Question) -> Estimate:
+    _check_empirical(sides, question.system)
+    shares, cautions = empirical.mann_whitney(*sides), []
+    if min(shares.reliability, shares.failure) == 0:
+        cautions.append("the values don't overlap, so the point estimate says only that; use the bound.")
+    if shares.ties and all(isinstance(side, Sample) for side in sides):
+        cautions.append(f"{shares.ties} of the pairs are ties, and each counts as half a failure.")
+    elif shares.ties:
+        cautions.append(f"{shares.ties} of the values are ties with the fixed number, and each counts as a failure.")
     strength, stress = (
-        Side("empirical", None, side.observed.size) if isinstance(side, Sample) else Side("known", known)
+        Side("empirical", None, side.size, side.censored) if isinstance(side, Sample) else Side("known", known)
         for side, known in zip(sides, given, strict=True)
     )
-    apart = ("the values don't overlap, so the point estimate says only that; use the bound.",)
     return Estimate(
-        good,
-        bad,
-        *bounds.distribution_free(good, bad, trials, confidence),
-        confidence=confidence,
-        seed=seed,
-        method=f"Mann-Whitney, with a Clopper-Pearson bound for {trials} trials",
+        *empirical.for_system(shares.reliability, shares.failure, question.system),
+        *empirical.for_system(*empirical.distribution_free(shares, question.confidence), question.system),
+        confidence=question.confidence,
+        seed=question.seed,
+        method=f"Mann-Whitney, with a Clopper-Pearson bound for {shares.trials} trials",
         strength=strength,
         stress=stress,
-        cautions=apart if min(good, bad) == 0 else (),
+        cautions=tuple(cautions),
+        ties=shares.ties,
+        parts=int(question.system.parts),
+        loads=int(question.system.loads),
     )
+
+
+def _system(parts: float, loads: float, sides: list[Sample | Law]) -> System:
+    """The weakest of many parts of one fixed strength is that strength, and likewise for a fixed load."""
+    counts = _checks.count("parts", parts, 1, 1e15), _checks.count("loads", loads, 1, 1e15)
+    is_fixed = [isinstance(side, Law) and side.fixed for side in sides]
+    return System(*(1.0 if fixed else float(count) for count, fixed in zip(counts, is_fixed, strict=True)))
 
 
 @quiet
@@ -207,17 +211,21 @@ def estimate(
     copula: CopulaLike | type[Copula] = None,
     strength_threshold: float | str = 0.0,
     stress_threshold: float | str = 0.0,
+    parts: float = 1,
+    loads: float = 1,
 ) -> Estimate:
     """Estimate the reliability from measurements, with a one-sided lower confidence bound.
 
     Parameters
     ----------
     strength, stress : array_like, CensoredData, distribution, str or float
-        Measured values, right-censored ones too. One side may instead be a known distribution or a number.
+        Measured values, censored in any way. One side may instead be a known distribution or a number. The missing
+        values that pad the end of a DataFrame's column are left out.
     family : str, optional
         "norm", "lognorm", "weibull_min", "gumbel_r", "gumbel_l", "gamma", "logistic", "fisk" or "laplace", or an
-        everyday name such as "weibull" or "log-logistic". "empirical" assumes no family. By default each side takes
-        the family with the best AIC, and the bound is the worst among the families within 2 of it.
+        everyday name such as "weibull" or "log-logistic". By default each side takes the one of these with the best
+        AIC, and the bound is the worst among those within 7 of it. "exponential" is fitted only if it is named, from
+        one failure up. "empirical" assumes no family, and takes run-outs that lie above every stress: a success run.
     strength_family, stress_family : str, optional
         The family of one side, in place of `family`.
     confidence : float
@@ -229,6 +237,8 @@ def estimate(
         parameter is taken as known.
     strength_threshold, stress_threshold : float or "fit"
         Where a positive family starts.
+    parts, loads : int
+        The result is for the weakest of this many independent parts, under the worst of this many loads.
 
     Examples
     --------
@@ -239,29 +249,32 @@ def estimate(
     0.9996, and at least 0.97
     """
     level = _checks.single("confidence", _checks.within("confidence", confidence, 0.5, 0.9999, "[]"))
-    _checks.single("seed", _checks.whole("seed", seed, 0))
     given = [resolve("strength", strength), resolve("stress", stress)]
     sides = [_read(name, value) for name, value in zip(_NAMES, (strength, stress), strict=True)]
-    families: list[str | None] = []
-    for name, side, own in zip(_NAMES, sides, (strength_family, stress_family), strict=True):
+    question = Question(_system(parts, loads, sides), level, _checks.count("seed", seed, 0, np.inf))
+    families, thresholds = [], (strength_threshold, stress_threshold)
+    for name, side, own, threshold in zip(_NAMES, sides, (strength_family, stress_family), thresholds, strict=True):
         if own is not None and not isinstance(side, Sample):
             raise ValueError(f"{name}_family is given, but the {name} is known and not fitted")
-        label, chosen = ("family", family) if own is None else (f"{name}_family", own)
-        families.append(None if chosen is None else family_name(label, chosen, [*FAMILIES, "empirical"]))
+        if threshold != 0 and not isinstance(side, Sample):
+            _checks.warn(f"{name}_threshold is ignored, since the {name} is known and not fitted", UserWarning)
+        families.append(choice.named("family", family) if own is None else choice.named(f"{name}_family", own))
     wanted = [chosen for chosen, side in zip(families, sides, strict=True) if isinstance(side, Sample)]
     if not wanted:
         raise ValueError("neither strength nor stress is a list of values; for two known sides use stress_strength")
     if "empirical" in wanted:
         if set(wanted) != {"empirical"} or copula is not None or strength_threshold or stress_threshold:
             raise ValueError('"empirical" can\'t be combined with a fitted family, a threshold or a copula')
-        return _empirical(sides, given, level, int(seed))
+        return _empirical(sides, given, question)
+    if copula is not None and question.system != (1, 1):
+        raise ValueError("a copula joins one part and one load, so it can't be combined with parts or loads")
 
     ranked: list[list[Model]] = [
-        _ranked(side, chosen, threshold, level) if isinstance(side, Sample) else [side]
-        for side, chosen, threshold in zip(sides, families, (strength_threshold, stress_threshold), strict=True)
+        [*choice.ranked(side, chosen, threshold, level, f"{name}_threshold")] if isinstance(side, Sample) else [side]
+        for name, side, chosen, threshold in zip(_NAMES, sides, families, thresholds, strict=True)
     ]
     joint, pairs = _dependence(copula, sides)
-    alone = _fitted(ranked, given, None, 0, confidence=level, seed=int(seed))
+    alone = _fitted(ranked, given, question)
     if joint is None:
         return alone
-    return replace(_fitted(ranked, given, joint, pairs, confidence=level, seed=int(seed)), independent=alone)
+    return replace(_fitted(ranked, given, replace(question, copula=joint, pairs=pairs)), independent=alone)

@@ -4,7 +4,7 @@ SciPy's optimizers stop at absolute tolerances, so only standardized values give
 """
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -27,19 +27,30 @@ _BASES = {
     "logistic": "logistic",
     "fisk": "logistic",
     "laplace": "laplace",
+    "expon": "gumbel_l",
 }
-FAMILIES = tuple(_BASES)
-POSITIVE = ("lognorm", "weibull_min", "gamma", "fisk")
-#: Above these, at any sample size, a family is rejected at a level below 1%.
-_ANDERSON_DARLING, _KOLMOGOROV = 1.5, 1.2
+#: Those that are tried when none is named. The exponential has one parameter, and is a bold assumption.
+FAMILIES = tuple(name for name in _BASES if name != "expon")
+POSITIVE = ("lognorm", "weibull_min", "gamma", "fisk", "expon")
 
 
-def _gamma_terms(y: Array, spread: Array, censored: bool) -> Array:
-    """For y = log(x / mean) of a gamma variable with coefficient of variation `spread`: log density, or log sf."""
-    k = spread**-2.0
-    if censored:
-        return np.log(special.gammaincc(k, k * np.exp(y)))
-    return k * (y - np.expm1(y)) + k * np.log(k) - k - special.gammaln(k)
+def _gamma_shape(spread: Real) -> Real:
+    """Gamma's spread is about the standard deviation of its logarithm: its square is 1 / shape + 1 / shape^2.
+
+    At a small shape the logarithm is then a location-scale family, as the pivots need. At a large one it is anyway.
+    """
+    return (1 + np.sqrt(1 + 4 * spread**2)) / (2 * spread**2)
+
+
+def _gamma_terms(method: str, y: Array, spread: Real) -> Array:
+    """For y = log(x / mean). Where x underflows, the cdf is the first term of its series."""
+    k = _gamma_shape(spread)
+    if method == "logpdf":
+        return k * (y - np.expm1(y)) + k * np.log(k) - k - special.gammaln(k)
+    is_tiny, first_term = y < -100, k * (np.log(k) + y) - special.gammaln(k + 1)
+    if method == "logcdf":
+        return np.where(is_tiny, first_term, np.log(special.gammainc(k, k * np.exp(y))))
+    return np.log(np.where(is_tiny, -np.expm1(first_term), special.gammaincc(k, k * np.exp(y))))
 
 
 @dataclass(frozen=True, eq=False)
@@ -54,25 +65,52 @@ class Fit:
     #: If the threshold was fitted: the fits at the two ends of the range of thresholds that the data allow.
     rivals: tuple["Fit", ...] = ()
 
+    @cached_property
+    def _unit(self) -> float:
+        """Logarithms are taken of the ratio to this, so that values such as 1e12 + noise keep their noise."""
+        return float(self.sample.values.max() - self.threshold)
+
     def transform(self, x: Array) -> Array:
-        return np.log(x - self.threshold) if self.family in POSITIVE else x
+        if self.family not in POSITIVE:
+            return x
+        ratio = np.maximum(x - self.threshold, 0) / self._unit
+        return np.where(ratio > 0.5, np.log1p((x - self.threshold - self._unit) / self._unit), np.log(ratio))
 
     @cached_property
     def _distinct(self) -> list[tuple[Array, Array]]:
-        return [np.unique(self.transform(x), return_counts=True) for x in (self.sample.observed, self.sample.run_outs)]
+        """The observed values, the run-outs and the intervals, each with how often it occurs."""
+        observed, run_outs, intervals = map(
+            self.transform, (self.sample.observed, self.sample.run_outs, self.sample.intervals)
+        )
+        singles = [np.unique(values, return_counts=True) for values in (observed, run_outs)]
+        return [*singles, np.unique(intervals, axis=0, return_counts=True)]
+
+    def terms(self, method: str, y: Array, spread: Real) -> Array:
+        """The log density, cdf or sf at a distance y from the centre."""
+        if self.family == "gamma":
+            return _gamma_terms(method, y, spread)
+        terms = getattr(getattr(stats, _BASES[self.family]), f"_{method}")(y / spread)
+        return terms - np.log(spread) if method == "logpdf" else terms
+
+    def _interval_terms(self, low: Array, high: Array, spread: Array) -> Array:
+        """log P(low < y <= high), from whichever tail keeps the digits."""
+        below_low = np.where(low == -np.inf, -np.inf, self.terms("logcdf", low, spread))
+        is_lower = below_low < np.log(0.5)
+        more = np.where(is_lower, self.terms("logcdf", high, spread), self.terms("logsf", low, spread))
+        less = np.where(is_lower, below_low, self.terms("logsf", high, spread))
+        return more + np.log(-np.expm1(less - more))
 
     def log_likelihood(self, centre: Array, spread: Array) -> Array:
         """Of the transformed values, at each of a flat array of parameters."""
-        total, base = np.zeros(len(centre)), getattr(stats, _BASES[self.family], None)
+        total, step = np.zeros(len(centre)), max(2**18 // len(centre), 1)
         centre, spread = centre[:, None], spread[:, None]
-        for censored, (values, counts) in zip((False, True), self._distinct, strict=True):
-            step = max(2**18 // len(centre), 1)
-            for start in range(0, values.size, step):
-                y = values[start : start + step] - centre
-                if base is None:
-                    terms = _gamma_terms(y, spread, censored)
+        for method, (values, counts) in zip(("logpdf", "logsf", None), self._distinct, strict=True):
+            for start in range(0, counts.size, step):
+                y = values[start : start + step]
+                if method:
+                    terms = self.terms(method, y - centre, spread)
                 else:
-                    terms = base._logsf(y / spread) if censored else base._logpdf(y / spread) - np.log(spread)
+                    terms = self._interval_terms(y[:, 0] - centre, y[:, 1] - centre, spread)
                 total += terms @ counts[start : start + step]
         return np.where(np.isnan(total), -np.inf, total)
 
@@ -80,14 +118,20 @@ class Fit:
         """SciPy's shapes, loc and scale."""
         if self.family not in POSITIVE:
             return (), centre, spread
-        scale = np.exp(np.clip(centre, -600, 600))
+        scale = np.clip(self._unit * np.exp(centre), 1e-290, 1e290)
+        if self.family == "expon":
+            return (), self.threshold, scale
         if self.family == "gamma":
-            shape = np.minimum(spread**-2.0, LARGEST_SHAPE)
+            shape = np.minimum(_gamma_shape(spread), LARGEST_SHAPE)
             return (shape,), self.threshold, scale / shape
         return (spread if self.family == "lognorm" else 1 / spread,), self.threshold, scale
 
     def law(self, centre: Real, spread: Real) -> Law:
         return named_law(self.family, *self.parameters(centre, spread))
+
+    @property
+    def best_law(self) -> Law:
+        return self.law(self.centre, self.spread)
 
     @cached_property
     def distribution(self) -> Frozen:
@@ -97,27 +141,12 @@ class Fit:
     @cached_property
     def maximum(self) -> float:
         """The log-likelihood of the values themselves."""
-        jacobian = self.transform(self.sample.observed).sum() if self.family in POSITIVE else 0.0
+        jacobian = np.log(self.sample.observed - self.threshold).sum() if self.family in POSITIVE else 0.0
         return float(self.log_likelihood(np.array([self.centre]), np.array([self.spread]))[0] - jacobian)
 
     @property
     def aic(self) -> float:
-        return 2 * (3 if self.rivals else 2) - 2 * self.maximum
-
-    @cached_property
-    def rejected(self) -> bool:
-        """Whether the values contradict the fit: by Anderson-Darling, or with run-outs by Kolmogorov's distance."""
-        law, n = self.law(self.centre, self.spread), self.sample.values.size
-        if self.sample.run_outs.size:
-            points, before, after = self.sample.steps()
-            cdf = law.standard("cdf", points)
-            # Greenwood's variance grows where few items are still at risk, and the distance is shrunk to match.
-            at_risk = n - np.searchsorted(np.sort(self.sample.values), points)
-            weight = np.sqrt(at_risk / (1 - before))
-            return bool((weight * np.maximum(cdf - before, after - cdf)).max() > _KOLMOGOROV)
-        x = np.sort(self.sample.observed)
-        logs = law.standard("logcdf", x) + law.standard("logsf", x)[::-1]
-        return bool(-n - np.arange(1, 2 * n, 2) @ logs / n > _ANDERSON_DARLING)
+        return 2 * ((1 if self.family == "expon" else 2) + bool(self.rivals)) - 2 * self.maximum
 
 
 #: One side of an estimate: a fitted family, or a law that is known.
@@ -141,8 +170,38 @@ def _middle_of_plateau(blank: Fit, centre: float, spread: float) -> float:
     near = values[max(int(np.searchsorted(values, centre)) - 2, 0) :][:4]
     heights = blank.log_likelihood(near, np.full(near.size, spread))
     best = blank.log_likelihood(np.array([centre]), np.array([spread]))[0]
-    top = near[heights >= best - 1e-9 * blank.sample.observed.size]
+    top = near[heights >= best - 1e-9 * blank.sample.failures]
     return float(top[0] + top[-1]) / 2 if top.size else centre
+
+
+def _climbed(start: Fit, unit: float) -> Fit:
+    """The maximum of a censored likelihood. `unit` is the scale of the first steps of the centre."""
+
+    def moved(step: Array) -> tuple[Array, Array]:
+        return start.centre + unit * step[:1], start.spread * np.exp(step[1:])
+
+    step = _climb(lambda step: -start.log_likelihood(*moved(step))[0] / start.sample.failures, np.zeros(2))
+    if start.sample.intervals.size and step[1] > 12:
+        raise ValueError("its likelihood keeps growing with its scatter")
+    (centre,), (spread,) = moved(step)
+    if start.family == "laplace":
+        centre = _middle_of_plateau(start, centre, spread)
+    return replace(start, centre=float(centre), spread=float(spread))
+
+
+def _exponential(blank: Fit) -> Fit:
+    """The mean is the total time on test over the number of failures. With intervals, that is where we start."""
+    sample = blank.sample
+    centre = float(special.logsumexp(blank.transform(sample.values)) - np.log(sample.failures))
+    if sample.intervals.size:
+        if not (sample.least > blank.threshold).any():
+            raise ValueError("no item is known to have lasted at all")
+
+        def cost(centre: float) -> float:
+            return -blank.log_likelihood(np.array([centre]), np.ones(1))[0]
+
+        centre = optimize.minimize_scalar(cost, bounds=(centre - 50, centre + 1), options={"xatol": 1e-10}).x
+    return replace(blank, centre=float(centre))
 
 
 def _fit_at(family: str, sample: Sample, threshold: float) -> Fit:
@@ -151,27 +210,28 @@ def _fit_at(family: str, sample: Sample, threshold: float) -> Fit:
         least = sample.values.min()
         need = "positive values" if threshold == 0 else f"values above its threshold, {threshold:g}"
         raise ValueError(f"it needs {need}, and one is {'negative: ' if least < 0 else ''}{least:g}")
-    y = blank.transform(sample.values)
+    if family == "expon":
+        return _exponential(blank)
+    y = blank.transform(np.r_[sample.values, sample.intervals[:, 0]])
+    if sample.censored:  # thousands of run-outs at one limit say nothing of the scatter
+        y = np.unique(y[np.isfinite(y)])
     origin, unit = y.mean(), y.std()
     if family == "gamma":
         if unit**-2 > LARGEST_SHAPE / 3:
             raise ValueError("at so little scatter it can't be told from lognorm; use that")
         shape, _, scale = stats.gamma.fit(np.exp(y - origin), floc=0)
-        centre, spread = origin + np.log(shape * scale), shape**-0.5
+        centre, spread = origin + np.log(shape * scale), np.sqrt(1 / shape + 1 / shape**2)
     else:
         loc, scale = getattr(stats, _BASES[family]).fit((y - origin) / unit)
         centre, spread = origin + unit * loc, unit * scale
-    if sample.run_outs.size:
+    start = Fit(family, sample, threshold, float(centre), float(spread))
+    return _climbed(start, unit) if sample.censored else start
 
-        def moved(step: Array) -> tuple[Array, Array]:
-            return centre + unit * step[:1], spread * np.exp(step[1:])
 
-        size = sample.observed.size
-        step = _climb(lambda step: -blank.log_likelihood(*moved(step))[0] / size, np.zeros(2))
-        (centre,), (spread,) = moved(step)
-        if family == "laplace":
-            centre = _middle_of_plateau(blank, centre, spread)
-    return Fit(family, sample, threshold, float(centre), float(spread))
+def refit(old: Fit, sample: Sample) -> Fit:
+    """The same family and threshold for other data."""
+    sample.require_scatter()
+    return _fit_at(old.family, sample, old.threshold)
 
 
 def _fit_threshold(family: str, sample: Sample, confidence: float) -> Fit:
@@ -201,7 +261,11 @@ def _fit_threshold(family: str, sample: Sample, confidence: float) -> Fit:
 def fit(family: str, sample: Sample, threshold: float | None, confidence: float) -> Fit:
     """Fit one family. A threshold of None is fitted too; a family that has none ignores it."""
     free = threshold is None and family in POSITIVE
-    sample.require_scatter(5 if free else 3)
+    if free and family == "expon":
+        raise ValueError("the threshold of an exponential can't be fitted; give it as a number")
+    sample.require_failures(5 if free else 1 if family == "expon" else 3)
+    if family != "expon":
+        sample.require_scatter()
     try:
         return _fit_threshold(family, sample, confidence) if free else _fit_at(family, sample, threshold or 0.0)
     except (ValueError, RuntimeError) as error:

@@ -59,6 +59,12 @@ class Estimate:
         The copula used, and the estimate without it; or None.
     cautions : tuple of str
         What to know before the number is used.
+    distribution_free_bound : float or None
+        Where the result is an extrapolation: the upper bound on failure that the data alone support.
+    ties : int
+        With "empirical": how many comparisons were ties. A caution says how they counted.
+    parts, loads : int
+        The result is for the weakest of this many parts under the worst of this many loads. A fixed side has 1.
     """
 
     reliability: float
@@ -74,6 +80,10 @@ class Estimate:
     copula: Copula | None = None
     independent: "Estimate | None" = None
     cautions: tuple[str, ...] = ()
+    distribution_free_bound: float | None = None
+    ties: int = 0
+    parts: int = 1
+    loads: int = 1
 
     @property
     def reliability_index(self) -> float:
@@ -83,6 +93,8 @@ class Estimate:
     def _texts(self) -> dict[str, str]:
         good, bad, level = self.reliability, self.failure_probability, f"{100 * self.confidence:.10g}%"
         texts = {"strength": str(self.strength), "stress": str(self.stress)}
+        if (self.parts, self.loads) != (1, 1):
+            texts["system"] = f"the weakest of {self.parts:,} part(s) under the worst of {self.loads:,} load(s)"
         if self.copula is not None:
             texts["copula"] = f"{rounded(self.copula)}, tau = {self.copula.tau:.3f}"
         if "empirical" in (self.strength.family, self.stress.family) and min(good, bad) == 0:
@@ -93,6 +105,8 @@ class Estimate:
         low, high = self.lower_bound, self.failure_probability_bound
         texts[f"{level} lower bound"] = probability_text(low, high, 6 if high >= 1e-4 else 4)
         texts[f"{level} bound on failure"] = probability_text(high, low, 4)
+        if (free := self.distribution_free_bound) is not None:
+            texts["with no family"] = f"the data alone bound failure at {free:.4g} (distribution-free)"
         texts["method"] = self.method
         if self.failure_probability_range:
             texts["families as good"] = "failure probability from {:.3g} to {:.3g}".format(

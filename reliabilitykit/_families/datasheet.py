@@ -18,6 +18,7 @@ _ALIASES = {
     "weibull": "weibull_min",
     "gumbel": "gumbel_r",
     "loglogistic": "fisk",
+    "exponential": "expon",
 }
 #: The mean and standard deviation of the standard member of each location-scale family.
 _STANDARD = {

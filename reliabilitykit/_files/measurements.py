@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, field, fields
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -14,71 +14,32 @@ from .._copulas import copula_family
 from .._estimation.estimate import estimate
 from .._estimation.result import Estimate
 from .._types import Array, Variable
-from . import numerals
-from .tables import Table, blank, fold, read_table
+from . import numerals, status, summaries
+from .cells import Table, blank, fold, listed
+from .layout import Layout
+from .tables import read_table
 
-_YES, _NO = {"1", "1.0", "yes", "y", "true", "x"}, {"0", "0.0", "no", "n", "false"}
-_RUN_OUT, _FAILED = {"censored", "runout", "run-out", "run out", "suspended"}, {"failed", "failure", "observed"}
+_MOST_ITEMS = 10_000_000
+_COUNT_NAMES = {"count", "quantity", "qty", "frequency", "number in state", "anzahl"}
 _UNSEEN = re.compile(r"\x1b\[[\d;]*m|</?\w[^<>]*>|&\w+;|[\x00-\x20*`]")
 
 
-@dataclass(frozen=True)
-class Layout:
-    """Where the values are. The fields are the options of `reliabilitykit estimate`."""
-
-    file: str | Path
-    strength: str | None = None
-    stress: str | None = None
-    group: str | None = None
-    value: str | None = None
-    stress_file: str | Path | None = None
-    censored: str | None = None
-    failed: str | None = None
-    stress_censored: str | None = None
-    known_strength: Variable | None = None
-    known_stress: Variable | None = None
-    decimal: str | None = None
-    sheet: str | None = None
-
-    def __post_init__(self) -> None:
-        for side in ("strength", "stress"):
-            if (getattr(self, side) is None) == (getattr(self, f"known_{side}") is None):
-                raise ValueError(f"give exactly one of --{side} (a column or a group) and --known-{side}")
-        if (self.group is None) != (self.value is None):
-            raise ValueError("--group and --value go together: one names the column of labels, the other of numbers")
-        if self.censored and self.failed:
-            raise ValueError("give only one of --censored and --failed")
-        if self.decimal not in (None, ".", ","):
-            raise _checks.unknown("decimal mark", self.decimal, ("'.'", "','"))
-        if self.strength is not None and fold(self.strength) == fold(self.stress) and not self.stress_file:
-            raise ValueError(f"--strength and --stress both name {self.strength!r}")
-        if self.stress is None and (self.stress_file or self.stress_censored):
-            raise ValueError("--stress-file and --stress-censored need --stress")
-
-    def flags(self, side: str) -> tuple[str | None, bool]:
-        """The column that marks this side's run-outs, and whether a yes in it means a failure."""
-        if side == "stress" and self.stress_censored:
-            return self.stress_censored, False
-        applies = side == "strength" or self.group or self.strength is None
-        return (self.censored or self.failed) if applies else None, bool(self.failed)
-
-
 class Measurements(NamedTuple):
-    """The `strength` and `stress` arguments of `estimate`, and notes on how they were read."""
+    """The `strength` and `stress` arguments of `estimate`, notes on how they were read, and their units."""
 
     strength: Variable | stats.CensoredData
     stress: Variable | stats.CensoredData
     notes: tuple[str, ...]
+    units: str = ""
 
 
-def _run_outs(table: Table, name: str, chosen: Array, yes_is_failure: bool) -> Array:
-    run_out = _RUN_OUT | (_NO if yes_is_failure else _YES)
-    observed = _FAILED | (_YES if yes_is_failure else _NO | {""})
-    words = [fold(table.columns[name][index]) for index in chosen]
-    for index, word in zip(chosen, words, strict=True):
-        if word not in run_out and word not in observed:
-            raise ValueError(f"{table.at(name, index)}: {_checks.brief(word)} is not one of 1, 0, yes, no, true, false")
-    return np.array([word in run_out for word in words])
+@dataclass
+class _Found:
+    """What has been read so far, for each side."""
+
+    values: dict[str, Variable | stats.CensoredData]
+    units: dict[str, str] = field(default_factory=dict)
+    notes: list[str] = field(default_factory=list)
 
 
 def _members(table: Table, layout: Layout, labels: list[str], notes: list[str]) -> list[Array]:
@@ -103,49 +64,111 @@ def _members(table: Table, layout: Layout, labels: list[str], notes: list[str]) 
     return [np.array([label == key for label in found]) for key in map(fold, labels)]
 
 
-def _sides(
-    path: str | Path, layout: Layout, sides: list[str], paired: bool, notes: list[str]
-) -> dict[str, Array | stats.CensoredData]:
-    labels = [getattr(layout, side) for side in sides]
+def _require_pairs(table: Table, numeric: list[str], filled: list[Array]) -> None:
+    if (filled[0] != filled[-1]).any():
+        index = int(np.argmax(filled[0] != filled[-1]))
+        raise ValueError(f"{table.at(numeric[int(filled[0][index])], index)} is empty, and a copula needs whole pairs")
+
+
+def _refuse_summaries(table: Table, reasons: dict[int, str], used: Array) -> None:
+    for row in sorted(reasons.keys() & {table.rows[index] for index in used} if reasons else ()):
+        raise ValueError(
+            f"{table.source}: row {row} {reasons[row]} and looks like a summary, not a measurement. "
+            "Delete any such rows; or, if it is a measurement, give --every-row"
+        )
+
+
+def _repeats(table: Table, name: str, chosen: Array, mark: str) -> Array:
+    """How many items each chosen row stands for."""
+    low, high = numerals.limits(table, name, chosen, mark)
+    if not (is_count := (low == high) & (low >= 0) & (low == np.floor(low))).all():
+        raise ValueError(f"{table.at(name, chosen[np.argmin(is_count)])}: a count must be a whole number, 0 or more")
+    if not 0 < low.sum() <= _MOST_ITEMS:
+        raise ValueError(f"{table.source}: the counts add up to {low.sum():,.0f}, and must be 1 to {_MOST_ITEMS:,}")
+    return low.astype(int)
+
+
+def _as_data(low: Array, high: Array) -> Array | stats.CensoredData:
+    return low if (low == high).all() else stats.CensoredData.interval_censored(low, high)
+
+
+def _side(
+    table: Table, layout: Layout, side: str, chosen: Array, limits: tuple[Array, Array], mark: str, notes: list[str]
+) -> Array | stats.CensoredData:
+    """One side's values, with its run-outs marked and its counted rows repeated."""
+    low, high = limits
+    flags, yes_is_failure = layout.flags(side)
+    if flags:
+        high = status.with_run_outs(table, flags, chosen, limits, yes_is_failure, notes)
+    if layout.count in table.columns:
+        repeats = _repeats(table, layout.count, chosen, mark)
+        low, high = np.repeat(low, repeats), np.repeat(high, repeats)
+    censored = f", {count} of them censored" if (count := np.count_nonzero(low != high)) else ""
+    notes.append(f"read {low.size} {side} values from {getattr(layout, side)!r} in {table.source}{censored}")
+    return _as_data(low, high)
+
+
+def _sides(path: str | Path, layout: Layout, sides: list[str], paired: bool, found: _Found) -> None:
+    labels, notes = [getattr(layout, side) for side in sides], found.notes
     numeric = [layout.value or label for label in labels]
-    names = [*numeric, layout.group, *(layout.flags(side)[0] for side in sides)]
-    table = read_table(Path(path), [name for name in names if name], layout.sheet)
-    mark = layout.decimal or numerals.decimal_mark(table, list(dict.fromkeys(numeric)), notes)
+    count = layout.count if path == layout.file or layout.strength is None else None
+    others = [layout.group, count, *(layout.flags(side)[0] for side in sides)]
+    table = read_table(Path(path), list(dict.fromkeys(numeric)), [name for name in others if name], layout.sheet)
+    notes += [f"{table.source}: {note}" for note in table.notes]
+    if not count and (unused := next((cell for cell in table.header if fold(cell) in _COUNT_NAMES), None)):
+        notes.append(f"{table.source}: each row was taken once; if {str(unused)!r} counts like rows, give --count")
     everything = [np.ones(len(table.rows), bool)] * len(sides)
     members = _members(table, layout, labels, notes) if layout.group else everything
     filled = [np.array([not blank(cell) for cell in table.columns[name]]) for name in numeric]
-    if paired and (filled[0] != filled[-1]).any():
-        index = int(np.argmax(filled[0] != filled[-1]))
-        raise ValueError(f"{table.at(numeric[int(filled[0][index])], index)} is empty, and a copula needs whole pairs")
-    out = {}
-    for side, label, name, member, full in zip(sides, labels, numeric, members, filled, strict=True):
-        chosen = np.flatnonzero(member & full)
+    rows = [np.flatnonzero(member & full) for member, full in zip(members, filled, strict=True)]
+    if not layout.every_row:
+        _refuse_summaries(table, table.not_data, np.concatenate(rows))
+    for label, chosen in zip(labels, rows, strict=True):
         if not chosen.size:
             raise ValueError(f"{table.source}: there are no values for {label!r}")
-        out[side] = numerals.values(table, name, chosen, mark)
-        notes.append(f"read {chosen.size} {side} values from {label!r} in {table.source}")
+    mark = layout.decimal or numerals.decimal_mark(table, list(dict.fromkeys(numeric)), notes)
+    limits = [numerals.limits(table, name, chosen, mark) for name, chosen in zip(numeric, rows, strict=True)]
+    if not layout.every_row:
+        numbers = [(chosen[low > -np.inf], low[low > -np.inf]) for chosen, (low, _) in zip(rows, limits, strict=True)]
+        reasons, doubts = summaries.by_values(table, numbers)
+        _refuse_summaries(table, reasons, np.concatenate(rows))
+        notes += [f"{table.source}: {doubt}" for doubt in doubts]
+    if paired:
+        _require_pairs(table, numeric, filled)
+    for i, side in enumerate(sides):
+        found.values[side] = _side(table, layout, side, rows[i], limits[i], mark, notes)
+        if numeric[i] in table.units:
+            found.units[side] = table.units[numeric[i]]
         # A column that simply ends is shorter than its neighbour. A hole in it is worth a word.
-        holes = np.flatnonzero((member & ~full)[: None if layout.group else chosen[-1]])
+        holes = np.flatnonzero((members[i] & ~filled[i])[: None if layout.group else rows[i][-1]])
         if holes.size:
-            rows = ", ".join(str(table.rows[index]) for index in holes[:8]) + (", ..." if holes.size > 8 else "")
-            notes.append(f"{table.source}: {holes.size} empty cell(s) of {label!r} were passed over, in row {rows}")
-        flags, yes_is_failure = layout.flags(side)
-        if flags and (run_outs := _run_outs(table, flags, chosen, yes_is_failure)).any():
-            out[side] = stats.CensoredData.right_censored(out[side], run_outs)
-    return out
+            where = listed([table.rows[index] for index in holes])
+            notes.append(
+                f"{table.source}: {holes.size} empty cell(s) of {labels[i]!r} were passed over, in row {where}"
+            )
 
 
 def read(layout: Layout, paired: bool = False) -> Measurements:
     if paired and (layout.group or layout.stress_file):
         raise ValueError("a copula is fitted to pairs, which must stand side by side in two columns of one file")
-    out: dict[str, Variable | stats.CensoredData] = {"strength": layout.known_strength, "stress": layout.known_stress}
-    sides = [side for side in out if out[side] is None]
-    notes: list[str] = []
+    found = _Found({"strength": layout.known_strength, "stress": layout.known_stress})
+    sides = [side for side, known in found.values.items() if known is None]
     if layout.stress_file:
-        out |= _sides(layout.stress_file, layout, [sides.pop()], paired, notes)
+        _sides(layout.stress_file, layout, [sides.pop()], paired, found)
     if sides:
-        out |= _sides(layout.file, layout, sides, paired, notes)
-    return Measurements(out["strength"], out["stress"], tuple(notes))
+        _sides(layout.file, layout, sides, paired, found)
+    units = list(dict.fromkeys(found.units.values()))
+    if len(units) > 1:
+        differing = (
+            f"the units differ: the strength is in {found.units['strength']} and the stress in {found.units['stress']}"
+        )
+        found.notes.append(f"{differing}. Nothing was converted")
+        _checks.warn(
+            f"{differing}. Nothing was converted, so the result is wrong unless they are the same", UserWarning
+        )
+    elif units:
+        found.notes.append(f"the values are in {units[0]}")
+    return Measurements(found.values["strength"], found.values["stress"], tuple(found.notes), " or ".join(units))
 
 
 def read_measurements(
@@ -163,6 +186,8 @@ def read_measurements(
     known_stress: Variable | None = None,
     decimal: str | None = None,
     sheet: str | None = None,
+    count: str | None = None,
+    every_row: bool = False,
     paired: bool = False,
 ) -> Measurements:
     """Read the two sides of `estimate` from a CSV, TSV or xlsx file.
@@ -172,8 +197,8 @@ def read_measurements(
 
     Returns
     -------
-    strength, stress, notes
-        A named tuple. A side with run-outs is SciPy's `CensoredData`. The notes say how the file was read.
+    strength, stress, notes, units
+        A named tuple. A side with censored values is SciPy's `CensoredData`. The notes say how the file was read.
     """
     layout = Layout(
         file,
@@ -189,12 +214,14 @@ def read_measurements(
         known_stress=known_stress,
         decimal=decimal,
         sheet=sheet,
+        count=count,
+        every_row=every_row,
     )
     return read(layout, paired)
 
 
 def estimate_from_file(**options: Any) -> tuple[Estimate, Measurements]:
     """The estimate, and what was read. The options are the fields of `Layout`, and the rest of `estimate`'s."""
-    layout = Layout(**{field.name: options.pop(field.name) for field in fields(Layout) if field.name in options})
+    layout = Layout(**{one.name: options.pop(one.name) for one in fields(Layout) if one.name in options})
     data = read(layout, paired=copula_family(options.get("copula")) is not None)
     return estimate(strength=data.strength, stress=data.stress, **options), data

@@ -1,5 +1,6 @@
 """Cells as numbers, with the decimal mark decided once for the whole table."""
 
+import math
 import re
 from collections.abc import Iterator
 
@@ -7,7 +8,7 @@ import numpy as np
 
 from .. import _checks
 from .._types import Array
-from .tables import Table, blank
+from .cells import Table, blank
 
 _GROUP = " \xa0\u202f\u2009'\u2019"
 
@@ -22,11 +23,23 @@ _PLAIN = {mark: str.maketrans(mark, ".", _GROUP + other) for mark, other in ((".
 _TYPED = str.maketrans("\N{MINUS SIGN}\uff0e\uff0c\uff0d", "-.,-")
 
 
+def _ends(cell: str) -> tuple[str, str]:
+    """The text of the least and the greatest value that the cell allows. It is empty where there is no limit."""
+    text = cell.strip().translate(_TYPED)
+    if text[0] in "<>≤≥":
+        limit = text.lstrip("<>≤≥").removeprefix("=").strip() or text
+        return (limit, "") if text[0] in ">≥" else ("", limit)
+    if text.endswith("+"):
+        return text[:-1].strip() or text, ""
+    between = (".." in text or "to" in text) and re.fullmatch(r"(.+?)\s*(?:\.\.+|\sto\s)\s*(.+)", text)
+    return (between[1], between[2]) if between else (text, text)
+
+
 def _texts(table: Table, names: list[str]) -> Iterator[tuple[str, int, str]]:
     for name in names:
         for index, cell in enumerate(table.columns[name]):
             if isinstance(cell, str) and not blank(cell):
-                yield name, index, cell.strip().translate(_TYPED)
+                yield from ((name, index, end) for end in dict.fromkeys(_ends(cell)) if end)
 
 
 def decimal_mark(table: Table, names: list[str], notes: list[str]) -> str:
@@ -60,25 +73,26 @@ def decimal_mark(table: Table, names: list[str], notes: list[str]) -> str:
     raise ValueError(f"{where}, which is ambiguous: decimals or thousands? Give --decimal . or --decimal ,")
 
 
-def _number(cell: object, mark: str) -> float:
-    if isinstance(cell, str):
-        text = cell.strip().translate(_TYPED)
-        return float(text.translate(_PLAIN[mark])) if _READS[mark].fullmatch(text) else np.nan
-    return float(cell) if isinstance(cell, int | float) and not isinstance(cell, bool) else np.nan
+def _number(text: str, mark: str) -> float:
+    value = float(text.translate(_PLAIN[mark])) if _READS[mark].fullmatch(text) else math.nan
+    return value if math.isfinite(value) else math.nan
 
 
-def values(table: Table, name: str, chosen: Array, mark: str) -> Array:
-    """The numbers in the chosen cells of one column."""
+def _limits(cell: object, mark: str) -> tuple[float, float]:
+    if not isinstance(cell, str):
+        value = float(cell) if isinstance(cell, int | float) and not isinstance(cell, bool) else math.nan
+        return value, value
+    low, high = _ends(cell) if cell.strip() else ("?", "?")
+    if low == high:
+        return (value := _number(low, mark)), value
+    return _number(low, mark) if low else -math.inf, _number(high, mark) if high else math.inf
+
+
+def limits(table: Table, name: str, chosen: Array, mark: str) -> tuple[Array, Array]:
+    """The least and the greatest value that each chosen cell allows. For a plain number they are the same."""
     cells = table.columns[name]
-    out = np.fromiter((_number(cells[index], mark) for index in chosen), float, len(chosen))
-    if not np.isfinite(out).all():
-        index = chosen[np.flatnonzero(~np.isfinite(out))[0]]
-        hint = (
-            "; mark run-outs in a column of their own, with --censored"
-            if re.match(r">|.*\+$", str(cells[index]))
-            else ""
-        )
-        raise ValueError(f"{table.at(name, index)}: {_checks.brief(str(cells[index]))} is not a number{hint}")
-    if out.size > 5 and out.min() > 0 and abs(out[-1] - out[:-1].sum()) < 1e-4 * out[-1]:
-        raise ValueError(f"{table.at(name, chosen[-1])} is the sum of the values above it: a total row? Delete it")
-    return out
+    low, high = np.fromiter((_limits(cells[index], mark) for index in chosen), (float, 2), len(chosen)).T
+    if not (is_sound := low <= high).all():
+        index = chosen[np.argmin(is_sound)]
+        raise ValueError(f"{table.at(name, index)}: {_checks.brief(str(cells[index]))} is not a number")
+    return low, high

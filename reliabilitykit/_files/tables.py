@@ -4,101 +4,35 @@ Nothing here guesses a type or a missing value, as a data frame's reader would: 
 that whatever can't be read is reported and not dropped.
 """
 
-import csv
-import io
 import itertools
 import re
-import unicodedata
 import zipfile
 import zlib
 from collections import deque
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 from pathlib import Path
-from typing import Any
 
 from .. import _checks
 from .._hush import hushed
+from . import summaries
+from .cells import Formula, Row, Rows, Table, blank, fold, listed
+from .delimited import text_rows
 from .text import decode, read_bytes
+from .workbook import Workbook
 
 MAX_MEGABYTES = 100
 MAX_ROWS = 3_000_000
-_MAX_UNPACKED = 500 * 10**6
 _HEADER_ROWS = 200
-_SUMMARY = re.compile(
-    r"(grand |sub ?)?totals?|sum(me)?|gesamt|mean|average|avg|median|std\.? ?(dev\w*)?|sd|min|max|count"
-)
-
-Rows = Iterator[Sequence[object]]
-
-
-def fold(cell: object) -> str:
-    """A name or a label, without the differences of case, spacing and encoding that people don't see."""
-    if isinstance(cell, float) and cell.is_integer():
-        cell = int(cell)
-    plain = unicodedata.normalize("NFKC", str(cell)).replace("\ufeff", "").replace("\u200b", "")
-    return " ".join(plain.casefold().split()).rstrip(".:")
+#: How many of the first rows show the table's habits, and how many at each end are searched for labels.
+_FIRST_ROWS, _END_ROWS = 200, 12
+#: Such as MPa, [N/mm²], (%) or 1/s.
+_UNIT = re.compile(r"[\[(]?\s*(?:in )?((?:1/|10\^?\d+ )?(?:[^\W\d_]|[%°‰])[^\[\]]{0,29}?|-)\s*[\])]?")
+_NO_VALUE = re.compile(r"n/?\.?a\.?|nan|null|none|inf\w*|missing|error|true|false|x|\?")
+_COMMENT = re.compile(r"\s*#(?!N/A|[A-Z/0]+[!?]$|#)")
 
 
-def blank(cell: object) -> bool:
-    return isinstance(cell, str) and not cell.strip()
-
-
-@dataclass
-class Table:
-    """The wanted columns of the rows below the header that aren't empty."""
-
-    source: str
-    separator: str
-    rows: list[int]
-    columns: dict[str, list[object]]
-
-    def at(self, column: str, index: int) -> str:
-        return f"{self.source}, row {self.rows[index]}, column {column!r}"
-
-
-def _text_rows(text: bytes, separator: str) -> Rows:
-    lines = io.TextIOWrapper(io.BytesIO(text), encoding="utf-8", newline="")
-    reader = csv.reader(lines, delimiter=separator, skipinitialspace=True)
-    swallowed = re.compile(rf"[\r\n].*(\d{re.escape(separator)}|{re.escape(separator)} ?-?\d)")
-    before = 0
-    try:
-        for row in reader:
-            # A quote that is never closed swallows the rows after it into one cell.
-            if reader.line_num > before + 1 and any(map(swallowed.search, row)):
-                raise ValueError(f"row {before + 1} opens a quote that runs on over the rows below it")
-            before = reader.line_num
-            yield row
-    except csv.Error as error:
-        raise ValueError(f"row {before + 1} can't be read as CSV ({error}); is a quote left open?") from None
-
-
-def _sheet_rows(values: Any, formulas: Any) -> Rows:
-    for sheet in (values, formulas):
-        sheet.reset_dimensions()  # some programs store a wrong size, which would cut the table short
-    for row, written in zip(values.iter_rows(values_only=True), formulas.iter_rows(values_only=True), strict=True):
-        # A formula that was never calculated has no value. Its text stands in, and is reported as not a number.
-        yield [
-            cell if cell is not None else "" if source is None or '""' in str(source) else str(source)
-            for cell, source in zip(row, written, strict=True)
-        ]
-
-
-def _workbook(data: bytes, sheet: str | None) -> dict[str, Callable[[], Rows]]:
-    import openpyxl
-
-    if sum(item.file_size for item in zipfile.ZipFile(io.BytesIO(data)).infolist()) > _MAX_UNPACKED:
-        raise ValueError(f"it is too large: the limit for a workbook is {_MAX_UNPACKED // 10**6} MB unpacked")
-    books = [openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=only) for only in (True, False)]
-    names = [page.title for page in books[0].worksheets]
-    chosen = [name for name in names if sheet is None or fold(name) == fold(sheet)]
-    if not chosen:
-        raise _checks.unknown("sheet", sheet, names)
-    return {name: partial(_sheet_rows, books[0][name], books[1][name]) for name in chosen}
-
-
-def _header(rows: Iterable[Sequence[object]], names: list[str]) -> tuple[int, Sequence[object]] | None:
+def _header(rows: Iterable[Row], names: list[str]) -> tuple[int, Row] | None:
     """The first row that holds every name, or the row right below it if that does too."""
     found = None
     for number, row in enumerate(itertools.islice(rows, _HEADER_ROWS), start=1):
@@ -122,7 +56,7 @@ def _missing(readings: Iterable[Callable[[], Rows]], names: list[str]) -> ValueE
     return _checks.unknown("column", absent, [repr(cell[:40])[1:-1] for cell in header])
 
 
-def _collect(rows: Rows, start: int, header: Sequence[object], names: list[str], table: Table) -> None:
+def _places(start: int, header: Row, names: list[str]) -> dict[str, int]:
     places = {}
     for name in names:
         matches = [i for i, cell in enumerate(header) if fold(cell) == fold(name)]
@@ -130,62 +64,135 @@ def _collect(rows: Rows, start: int, header: Sequence[object], names: list[str],
         if len(matches) != 1:
             raise ValueError(f"row {start} has more than one column named {name!r}")
         places[name] = matches[0]
-    last: deque[tuple[int, Sequence[object]]] = deque(maxlen=12)
-    for number, row in enumerate(itertools.islice(rows, start, None), start=start + 1):
-        if all(map(blank, row)) or row[0] == "```":
-            continue
+    return places
+
+
+def _cell(row: Row, place: int) -> object:
+    return row[place] if place < len(row) else ""
+
+
+def _units(row: Row, table: Table, numeric: list[str]) -> dict[str, str]:
+    """The units of the numeric columns, if this is a row of units: none of its cells is a number, or says "none"."""
+    cells = {name: str(_cell(row, table.places[name])).strip() for name in numeric}
+    units = {name: _UNIT.fullmatch(cell) for name, cell in cells.items() if cell}
+    has_number = any(re.fullmatch(r"[-+]?[\d.,]+", str(cell).strip()) for cell in row)
+    is_missing = any(_NO_VALUE.fullmatch(fold(cell)) for cell in cells.values())
+    only_dashes = all(str(cell).strip() in ("", "-") for cell in row)
+    if has_number or is_missing or only_dashes or not all(units.values()):
+        return {}
+    return {name: unit[1] for name, unit in units.items() if unit}
+
+
+def _data_rows(rows: Rows, start: int, table: Table) -> Iterator[tuple[int, Row]]:
+    """The numbered rows that are neither empty nor commented out. Where most start with #, that numbers them."""
+    numbered = enumerate(itertools.islice(rows, start, None), start=start + 1)
+    filled = ((number, row) for number, row in numbered if not all(map(blank, row)) and row[0] != "```")
+    first = list(itertools.islice(filled, _FIRST_ROWS))
+    labels = sum(bool(re.fullmatch(r"\s*# ?\w+", str(row[0]))) for _, row in first)
+    has_comments, skipped = labels < 0.8 * len(first) or 0 in table.places.values(), []
+    for number, row in itertools.chain(first, filled):
         if number > MAX_ROWS:
             raise ValueError(f"it is too long: the limit is {MAX_ROWS:,} rows")
-        if table.separator and len(row) > len(header) and not all(map(blank, row[len(header) :])):
-            if len(header) > 1:
+        if has_comments and isinstance(row[0], str) and "#" in row[0] and _COMMENT.match(row[0]):
+            skipped.append(number)
+            continue
+        if table.separator and len(row) > len(table.header) and not all(map(blank, row[len(table.header) :])):
+            if len(table.header) > 1:
                 raise ValueError(
-                    f"row {number} has {len(row)} cells, and the header {len(header)}; "
+                    f"row {number} has {len(row)} cells, and the header {len(table.header)}; "
                     f"a number or a text that holds a {table.separator!r} must be in quotes"
                 )
             row = [table.separator.join(map(str, row))]
+        yield number, row
+    if skipped:
+        table.notes.append(f"{len(skipped)} row(s) that start with # were passed over: row {listed(skipped)}")
+
+
+def _collect(rows: Iterator[tuple[int, Row]], table: Table, numeric: list[str]) -> None:
+    first = list(itertools.islice(rows, _FIRST_ROWS))
+    for name in numeric:
+        if unit := re.search(r"[\[(]([^\[\]()]+)[\])]$", str(table.header[table.places[name]]).strip()):
+            table.units[name] = unit[1]
+    if first and (units := _units(first[0][1], table, numeric)):
+        table.units |= units
+        table.notes.append(f"row {first.pop(0)[0]} was read as the units")
+    places = [table.places[name] for name in numeric]
+    habits = summaries.Habits([row for _, row in first], set(places), min(places))
+    last: deque[tuple[int, Row]] = deque(maxlen=_END_ROWS)
+    table.columns = {name: [] for name in table.places}
+    for number, row in itertools.chain(first, rows):
         table.rows.append(number)
         last.append((number, row))
-        for name, place in places.items():
+        for name, place in table.places.items():
             table.columns[name].append(row[place] if place < len(row) else "")
-    labels = [(number, fold(cell)) for number, row in last for cell in row if _SUMMARY.fullmatch(fold(cell))]
-    for number, label in labels:
-        at = table.rows.index(number, max(len(table.rows) - 12, 0))
-        if sum(other == label for _, other in labels) == 1 and not all(blank(c[at]) for c in table.columns.values()):
-            raise ValueError(
-                f"row {number} is labelled {label!r} and looks like a summary, not a measurement; delete it"
-            )
+        if label := habits.label(row):
+            table.not_data[number] = f"is labelled {_checks.brief(label)}, where the other rows are numbered,"
+    ends = sorted(dict([*first[:_END_ROWS], *last]).items())
+    table.not_data |= summaries.by_words(ends)
+    table.unusual = {number for number, row in ends if habits.is_unusual(row)}
 
 
-def _read(data: bytes, source: str, names: list[str], sheet: str | None) -> Table:
+def _settle_formulas(table: Table, numeric: list[str], awaits_calculation: bool) -> None:
+    """Put each formula's value in its place, unless it has none that we can trust."""
+    advice = "open the workbook in a spreadsheet program, let it calculate, and save it"
+    for name, cells in table.columns.items():
+        formulas = {index: cell for index, cell in enumerate(cells) if isinstance(cell, Formula)}
+        only_zeros = all(formula.value == 0 and formula.value is not False for formula in formulas.values())
+        for index, formula in formulas.items():
+            where = f"row {table.rows[index]}, column {name!r}"
+            if name in numeric and summaries.sums_up_its_column(formula, table.places[name]):
+                table.not_data[table.rows[index]] = f"holds the formula {_checks.brief(formula.text)},"
+            if formula.value is None:
+                raise ValueError(f"{where}: the formula {_checks.brief(formula.text)} has no stored value; {advice}")
+            if only_zeros and awaits_calculation:
+                raise ValueError(f"{where}: the formulas here were never calculated, and all hold 0; {advice}")
+            cells[index] = formula.value
+        if formulas and only_zeros:
+            table.notes.append(f"every formula in the column {name!r} has the stored value 0; were they calculated?")
+
+
+def _read(data: bytes, source: str, names: list[str], numeric: list[str], sheet: str | None) -> Table:
     if data.startswith(b"\xd0\xcf\x11\xe0"):
         raise ValueError("it is an old .xls workbook, or protected by a password; save it as .xlsx or .csv")
-    if workbook := data.startswith(b"PK\x03\x04"):
-        readings = _workbook(data, sheet)
+    workbook = Workbook(data) if data.startswith(b"PK\x03\x04") else None
+    readings: dict[str, Callable[[], Rows]]
+    if workbook:
+        readings = {name: partial(workbook.rows, name) for name in workbook.sheets(sheet)}
     else:
         text = decode(data).encode()
         if max(text.count(b"\n"), text.count(b"\r")) > MAX_ROWS:
             raise ValueError(f"it is too long: the limit is {MAX_ROWS:,} rows")
-        readings = {separator: partial(_text_rows, text, separator) for separator in ",;\t|"}
-    headers = {key: found for key, rows in readings.items() if (found := _header(rows(), names))}
+        readings = {separator: partial(text_rows, text, separator) for separator in ",;\t|"}
+    headers, errors = {}, []
+    for key, rows in readings.items():
+        try:
+            if found := _header(rows(), names):
+                headers[key] = found
+        except ValueError as error:  # a quote can seem open under the wrong separator
+            errors.append(error)
     if not headers:
-        raise _missing(readings.values(), names)
+        raise errors[0] if errors else _missing(readings.values(), names)
     if workbook and len(headers) > 1:
         raise ValueError(f"the sheets {', '.join(map(repr, headers))} all have these columns; choose one with --sheet")
     key = max(headers, key=lambda key: len(headers[key][1]))
-    table = Table(
-        f"{source}, sheet {key!r}" if workbook else source, "" if workbook else key, [], {n: [] for n in names}
-    )
-    _collect(readings[key](), *headers[key], names, table)
+    start, header = headers[key]
+    source, separator = (f"{source}, sheet {key!r}", "") if workbook else (source, key)
+    table = Table(source, separator, header, _places(start, header, names))
+    _collect(_data_rows(readings[key](), start, table), table, numeric)
     if not table.rows:
         raise ValueError("it has no rows of data below its header")
+    if workbook:
+        _settle_formulas(table, numeric, workbook.awaits_calculation)
+        table.notes += workbook.hidden(key, table.rows, table.places)
     return table
 
 
-def read_table(path: Path, names: list[str], sheet: str | None = None) -> Table:
+def read_table(path: Path, numeric: list[str], others: list[str], sheet: str | None = None) -> Table:
+    """The columns that hold the values, and the others that are wanted."""
     data = read_bytes(path, MAX_MEGABYTES)
     try:
         with hushed():  # openpyxl's remarks on styles that it doesn't keep
-            return _read(data, path.name, list(dict.fromkeys(names)), sheet)
+            return _read(data, path.name, list(dict.fromkeys(numeric + others)), numeric, sheet)
     except ValueError as error:
         raise ValueError(f"{path.name}: {error}") from None
     except (zipfile.BadZipFile, zlib.error, KeyError, OSError, SyntaxError, EOFError) as error:

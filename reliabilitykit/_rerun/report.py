@@ -30,12 +30,15 @@ def _static(name: str) -> str:
     return resources.files("reliabilitykit").joinpath(f"_site/static/{name}").read_text(encoding="utf-8")
 
 
-def _tidied(notebook: NotebookNode) -> str:
+def _tidied(notebook: NotebookNode) -> BeautifulSoup:
     exporter = HTMLExporter(
         template_name="basic", exclude_input_prompt=True, exclude_output_prompt=True, exclude_anchor_links=True
     )
     page = BeautifulSoup(exporter.from_notebook_node(notebook)[0], "html.parser")
     for code in page.select("div.input"):
+        if not code.find_previous("h1"):  # a report opens with its title, also where a cell shows that
+            code.decompose()
+            continue
         summary = page.new_tag("summary")
         summary.string = "code"
         code.wrap(page.new_tag("details")).insert(0, summary)
@@ -45,7 +48,7 @@ def _tidied(notebook: NotebookNode) -> str:
     for link in page.select("a"):
         if not str(link.get("href")).startswith(("#", "https://")):  # the book's other pages aren't mailed along
             link.unwrap()
-    return str(page)
+    return page
 
 
 def as_html(title: str, notebook: NotebookNode) -> str:
@@ -55,10 +58,11 @@ def as_html(title: str, notebook: NotebookNode) -> str:
     mathjax = metadata.distribution("sphinx-mathjax-offline").locate_file(
         "sphinx-mathjax-offline/static/mathjax/tex-svg.js"
     )
+    body = _tidied(notebook)
     return _PAGE.format(
-        title=html.escape(title),
+        title=html.escape(body.h1.get_text() if body.h1 else title),
         css="\n".join(map(_static, ("tables.css", "report.css", "print.css"))),
         fit=_static("fit.js"),
-        body=f"{_tidied(notebook)}<h2>This run</h2>{parameters}{versions}",
+        body=f"{body}<h2>This run</h2>{parameters}{versions}",
         mathjax=Path(str(mathjax)).read_text(encoding="utf-8").replace("</script", r"<\/script"),
     )

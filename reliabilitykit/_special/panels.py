@@ -20,7 +20,7 @@ _RULE = np.column_stack([_WEIGHTS, TO_COEFFICIENTS[:, -5:]])
 
 _ERROR_TERMS = np.r_[0.0, np.ones(5)]
 
-_TOLERANCE = 3e-12
+TOLERANCE = 3e-12
 _MOST_ROUNDS = 32
 _MOST_PANELS = 4000
 
@@ -44,7 +44,9 @@ def split(low: Array, high: Array, parts: int) -> tuple[Array, Array]:
     return edges[:, :-1].ravel(), edges[:, 1:].ravel()
 
 
-def integrate(integrand: Integrand, case: Array, low: Array, high: Array, count: int) -> tuple[Array, Array, Array]:
+def integrate(
+    integrand: Integrand, case: Array, low: Array, high: Array, count: int, tolerance: float = TOLERANCE
+) -> tuple[Array, Array, Array]:
     """Integrate `count` non-negative functions, each over the panels that `case` assigns to it.
 
     Returns the integrals, the error of the rule, and the error inherited from the integrand's noise. An infinite
@@ -58,8 +60,8 @@ def integrate(integrand: Integrand, case: Array, low: Array, high: Array, count:
         values, noise = integrand(case, nodes(low, high))
         area, rough = apply_rule(values, width)
         noise = noise * width
-        allowed = _TOLERANCE * (total + np.bincount(case, area, count)) + 1e-305
-        again = (rough > allowed[case] + np.minimum(noise, 1e-6 * area)) | np.isinf(noise)
+        allowed = tolerance * (total + np.bincount(case, area, count)) + 1e-305
+        again = (rough > allowed[case] + np.minimum(noise, 3e5 * tolerance * area)) | np.isinf(noise)
         if unsettled := np.count_nonzero(again):
             again &= (used[case] < _MOST_PANELS) & (depth < _MOST_ROUNDS - 1)
             area, rough, noise = (np.where(again, 0.0, part) for part in (area, rough, noise))

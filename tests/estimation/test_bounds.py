@@ -101,9 +101,9 @@ def test_the_worst_family_is_sought_on_the_stress_side_too():
     data = {"strength": 130, "stress": stats.norm(100, 3).ppf(np.linspace(0.02, 0.98, 20))}
     result = rk.estimate(**data)
     best = result.stress.candidates[0].aic
-    own = [rk.estimate(**data, family=one.family) for one in result.stress.candidates if one.aic <= best + 2]
-    assert result.failure_probability_bound == max(one.failure_probability_bound for one in own)
-    failures = [one.failure_probability for one in own]
+    own = {one.aic: rk.estimate(**data, family=one.family) for one in result.stress.candidates if one.aic <= best + 7}
+    assert result.failure_probability_bound == max(one.failure_probability_bound for one in own.values())
+    failures = [one.failure_probability for aic, one in own.items() if aic <= best + 2]
     assert result.failure_probability_range == close((min(failures), max(failures)))
 
 

@@ -64,14 +64,14 @@ def test_without_a_family_the_best_aic_is_used_and_the_doubts_are_told():
     assert "no family fits" in str(rk.estimate(strength=np.r_[STRENGTH, STRENGTH + 2000], stress=250))
 
 
-def test_without_a_family_the_bound_allows_for_those_as_good():
+def test_without_a_family_the_bound_allows_for_those_not_ruled_out():
     data = {"strength": stats.norm(100, 3).ppf(np.linspace(0.02, 0.98, 20)), "stress": 70}
     result = rk.estimate(**data)
     candidates = result.strength.candidates
     own = [
         rk.estimate(**data, family=one.family).failure_probability_bound
         for one in candidates
-        if one.aic <= candidates[0].aic + 2
+        if one.aic <= candidates[0].aic + 7
     ]
     assert result.failure_probability_bound == max(own) > 100 * own[0]
 
@@ -128,7 +128,12 @@ def test_coverage(copula):
         ({"family": "wiebull"}, "did you mean 'weibull'"),
         ({"confidence": 95}, "confidence"),
         ({"copula": rk.Frank}, "paired"),
-        ({"strength": stats.CensoredData([1, 2, 3], left=[0.5])}, "only right-censored"),
+        ({"strength": stats.CensoredData([1, 2, 3], interval=[[0, 5]]), "family": "empirical"}, "name a family"),
+        ({"strength": stats.CensoredData(interval=[[0, 5], [1, 6], [2, 7]])}, "no scatter"),
+        ({"strength": stats.CensoredData(right=[600, 700])}, "success run"),
+        ({"strength": stats.CensoredData(right=[300, 700]), "family": "empirical"}, "run-out 300 is below"),
+        ({"parts": 0}, "parts must be"),
+        ({"parts": 2, "copula": rk.Frank(2)}, "one part and one load"),
         ({"strength": "norm()", "stress": 1}, "stress_strength"),
     ],
 )

@@ -147,7 +147,7 @@ def test_incomplete_pairs_are_refused(values):
 
 
 def test_an_unlabelled_total_is_refused(values):
-    with pytest.raises(ValueError, match="row 8, column 'strength' is the sum"):
+    with pytest.raises(ValueError, match="row 8 holds the sum"):
         values("strength,stress\n1,1\n2,1\n3,1\n4,1\n5,1\n6,1\n21,\n")
 
 

@@ -1,0 +1,64 @@
+"""Which families a sample leaves in the running, and what must be said about the best."""
+
+import numpy as np
+
+from .. import _checks
+from .._families.datasheet import family_name
+from .fit_check import is_rejected
+from .fitting import FAMILIES, POSITIVE, Fit, Model, fit
+from .sample import Sample
+
+#: Families within this of the best AIC fit about as well.
+CLOSE_AIC = 2.0
+#: A bound allows for those within this. The true family falls further behind in about one sample of a hundred.
+PLAUSIBLE_AIC = 7.0
+
+
+def named(argument: str, family: object) -> str | None:
+    return None if family is None else family_name(argument, family, [*FAMILIES, "expon", "empirical"])
+
+
+def ranked(sample: Sample, family: str | None, threshold: float | str, confidence: float, name: str) -> list[Fit]:
+    """The named family's fit, or all that can be fitted, best first. `name` is the threshold's, for messages."""
+    if isinstance(threshold, str) and threshold != "fit":
+        raise ValueError(f'{name} must be a number or "fit", not {_checks.brief(threshold)}')
+    start = None if isinstance(threshold, str) else _checks.single(name, _checks.real(name, threshold))
+    if family is not None:
+        if start != 0 and family not in POSITIVE:
+            raise ValueError(f"{name} is given, but {family} has no threshold; {', '.join(POSITIVE)} do")
+        return [fit(family, sample, start, confidence)]
+    # At so little scatter the logarithm is a straight line, and a positive family only repeats its base.
+    is_narrow = start == 0 and np.ptp(sample.values) < 1e-7 * sample.values.min()
+    fits, errors = [], []
+    for candidate in FAMILIES:
+        try:
+            if not (is_narrow and candidate in POSITIVE):
+                fits.append(fit(candidate, sample, start, confidence))
+        except ValueError as error:
+            errors.append(error)
+    if not fits:
+        raise errors[0]
+    return sorted(fits, key=lambda one: one.aic)
+
+
+def fits_among(models: list[Model]) -> list[Fit]:
+    return [model for model in models if isinstance(model, Fit)]
+
+
+def within(models: list[Model], margin: float) -> list[Model]:
+    """The best model, and the fits whose AIC is within this margin of its."""
+    fits = fits_among(models)
+    return [models[0], *(one for one in fits[1:] if one.aic <= fits[0].aic + margin)]
+
+
+def misfit(fits: list[Fit]) -> list[str]:
+    """The caution, if the best fit is rejected."""
+    name = fits[0].sample.name
+    if not is_rejected(fits[0]):
+        return []
+    if len(fits) > 1 and all(map(is_rejected, fits[1:])):
+        return [f'no family fits the {name} values; look at the probability plot, and try "empirical".']
+    return [f"{fits[0].family} does not fit the {name} values; look at the probability plot."]
+
+
+CHOSEN_BY_AIC = "the family was chosen by AIC. The bound allows for those that the data don't rule out, and no other."

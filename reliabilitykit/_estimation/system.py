@@ -1,0 +1,27 @@
+"""The weakest of some parts under the worst of some loads."""
+
+from dataclasses import replace
+from typing import NamedTuple
+
+from .._copulas import Copula
+from .._engine.solve import Cases
+from .._kernels.base import Law
+from .._kernels.extremes import Extreme
+
+
+def _extreme(law: Law, count: float, largest: bool) -> Law:
+    if count == 1 or law.fixed:
+        return law
+    return replace(law, kernel=Extreme(law.kernel, largest), shapes=(count, *law.shapes))
+
+
+class System(NamedTuple):
+    parts: float = 1
+    loads: float = 1
+
+    def laws(self, strength: Law, stress: Law) -> tuple[Law, Law]:
+        """The system's strength and stress, from those of one part and one load."""
+        return _extreme(strength, self.parts, largest=False), _extreme(stress, self.loads, largest=True)
+
+    def cases(self, strength: Law, stress: Law, copula: Copula | None) -> Cases:
+        return Cases.of(*self.laws(strength, stress), copula)
