@@ -139,7 +139,10 @@ def rows() -> dict[str, tuple[int, list[Design]]]:
     copulas = {"Clayton": (0.4, 0.75, 0.8), "Gaussian": (-0.5, 0.8), "Frank": (0.8,), "Gumbel": (0.8,), "FGM": (0.15,)}
     for name, tau in ((name, tau) for name, taus in copulas.items() for tau in taus):
         designs = two("normal", (15, 45), 1e-3, copula=f"{name}.from_tau({tau})", alike=True)
-        found[f"paired, equal scatter: normal, {name}, τ = {tau}"] = 1000 if tau == 0.75 else 300, designs
+        found[f"paired, equal scatter: normal, {name}, τ = {tau}"] = (
+            1000 if (name, tau) in (("Clayton", 0.75), ("Gaussian", 0.8)) else 300,
+            designs,
+        )
     found["paired: weibull, Clayton, τ = 0.7"] = 200, two("weibull", (15, 45), 1e-3, copula="Clayton.from_tau(0.7)")
     for family in ("weibull", "gamma", "laplace"):
         b_basis = two(family, failure=0.1, stress="none")

@@ -6,6 +6,9 @@ from scipy import optimize, special, stats
 from support import close
 
 import reliabilitykit as rk
+from reliabilitykit._estimation import draws
+from reliabilitykit._estimation.fitting import Fit
+from reliabilitykit._estimation.pairs import PairedErrors
 from reliabilitykit._estimation.sample import Sample
 
 
@@ -98,7 +101,7 @@ def test_a_fit_is_rejected_just_when_the_values_contradict_it(limit):
 
 
 def test_the_worst_family_is_sought_on_the_stress_side_too():
-    data = {"strength": 130, "stress": stats.norm(100, 3).ppf(np.linspace(0.02, 0.98, 20))}
+    data = {"strength": 115, "stress": stats.norm(100, 3).ppf(np.linspace(0.02, 0.98, 20))}
     result = rk.estimate(**data)
     best = result.stress.candidates[0].aic
     own = {one.aic: rk.estimate(**data, family=one.family) for one in result.stress.candidates if one.aic <= best + 7}
@@ -133,3 +136,17 @@ def test_each_caution_is_given_just_when_it_applies():
     assert cautions(normal, -1) == ""
     assert "extrapolation" in cautions(normal, -3) and "does not fit" not in cautions(normal, -3)
     assert "norm does not fit the strength" in cautions(np.exp(2 * normal), 1)
+
+
+@pytest.mark.parametrize(
+    "copula", [rk.Clayton.from_tau(0.75), rk.Gumbel.from_tau(0.6), rk.Frank.from_tau(-0.5)], ids=str
+)
+def test_the_errors_of_pairs_are_those_of_simulated_samples(copula):
+    z = special.ndtri(copula.rvs((1500, 45), random_state=1))
+    taus = [stats.kendalltau(*sample.T).statistic for sample in z]
+    fit = Fit("norm", Sample.of("strength", z[0, :, 0]), 0.0, centre=0.0, spread=1.0)
+    plausible, strength, stress = PairedErrors((fit, fit), copula, 45).drawn(draws.scores(11, seed=0))
+    assert 0.97 < np.arctanh(plausible.tau).std() / np.arctanh(taus).std() < 1.12
+    for column, estimates in enumerate((z.mean(axis=1), z.std(axis=1))):
+        ours = np.corrcoef(strength[:, column], stress[:, column])[0, 1]
+        assert ours == pytest.approx(np.corrcoef(estimates.T)[0, 1], abs=0.06)
