@@ -143,7 +143,7 @@ def rows() -> dict[str, tuple[int, list[Design]]]:
             1000 if (name, tau) in (("Clayton", 0.75), ("Gaussian", 0.8)) else 300,
             designs,
         )
-    found["paired: weibull, Clayton, τ = 0.7"] = 200, two("weibull", (15, 45), 1e-3, copula="Clayton.from_tau(0.7)")
+    found["paired: weibull, Clayton, τ = 0.7"] = 1000, two("weibull", (15, 45), 1e-3, copula="Clayton.from_tau(0.7)")
     for family in ("weibull", "gamma", "laplace"):
         b_basis = two(family, failure=0.1, stress="none")
         found[f"B-basis: {family}"] = 500, b_basis
