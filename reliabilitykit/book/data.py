@@ -19,7 +19,7 @@ from ._numbers import figure_of
 from ._outputs import Html, Marked, Note, Plot, Several, Table
 from ._style import BLACK, BLUE, VERMILION, axes
 
-__all__ = ["example", "fits", "heading", "overlap", "probability_plots", "summary", "values"]
+__all__ = ["example", "fits", "heading", "in_units", "overlap", "probability_plots", "summary", "values"]
 
 _MOST_POINTS = 600
 _FIELDS = ["reliability", "failure_probability", "lower_bound", "failure_probability_bound", "confidence", "method"]
@@ -42,6 +42,13 @@ def example(**layout: object) -> Measurements:
         "200 simulated stresses in MPa, drawn from gumbel_r(loc=12, scale=1.2)",
     )
     return Measurements(plain["compressive_strength"].to_numpy(), loads, notes, "MPa")
+
+
+def in_units(data: Measurements, units: str | None) -> Measurements:
+    """The data, labelled with these units. Nothing is converted, so they must not contradict the file's."""
+    if units and data.units and units != data.units:
+        raise ValueError(f"units is {units!r}, but the values are in {data.units}; nothing is converted")
+    return data._replace(units=units or data.units)
 
 
 def heading(title: str | None, data: Measurements) -> Several:

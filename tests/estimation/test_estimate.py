@@ -65,7 +65,7 @@ def test_without_a_family_the_best_aic_is_used_and_the_doubts_are_told():
 
 
 def test_without_a_family_the_bound_allows_for_those_not_ruled_out():
-    data = {"strength": stats.norm(100, 3).ppf(np.linspace(0.02, 0.98, 20)), "stress": 70}
+    data = {"strength": stats.norm(100, 3).ppf(np.linspace(0.02, 0.98, 20)), "stress": 83}
     result = rk.estimate(**data)
     candidates = result.strength.candidates
     own = [
