@@ -50,7 +50,7 @@ def test_the_buttons_copy_a_correction(page):
     line = page.locator("[data-formula='eq-3.16'][data-form=corrected]")
     line.get_by_text("Copy TeX").click()
     tex = page.evaluate("navigator.clipboard.readText()")
-    assert tex.startswith(r"\begin{aligned} R &=") and "boxed" not in tex
+    assert tex.startswith(r"\begin{aligned} c &= \frac{k_{1}}") and "R &=" in tex and "boxed" not in tex
     line.get_by_text("Copy Python").click()
     assert value_of(page.evaluate("navigator.clipboard.readText()")) == close(0.166356370862)  # by quadrature
 
