@@ -11,7 +11,9 @@ from .._printing import rounded
 from .._special.arrays import quiet
 from .._types import Array, Frozen, Variable
 from . import bounds, choice, draws, empirical, pivots
+from .fit_check import is_rejected
 from .fitting import Fit, Model
+from .result import count_text, summary_text
 from .sample import Sample
 
 _BASES = {(0.99, 0.95): "A-basis", (0.9, 0.95): "B-basis"}
@@ -49,7 +51,7 @@ class Allowable:
 
     def __repr__(self) -> str:
         meaning = f"{100 * self.proportion:.10g}% exceed it, with {100 * self.confidence:.10g}% confidence"
-        counted = f"{self.count} values" + (f", {self.censored} of them censored" if self.censored else "")
+        counted = count_text(self.count, self.censored)
         needed, free = _values_needed(self.proportion, self.confidence), self.distribution_free_value
         lines = {
             _BASES.get((self.proportion, self.confidence), "allowable"): f"{self.value:.6g} ({meaning})",
@@ -57,8 +59,7 @@ class Allowable:
             "method": self.method,
             "with no family": f"none: that takes {needed} values" if free is None else f"{free:.6g}",
         }
-        rows = [f"{name:<22}{text}" for name, text in lines.items()]
-        return "\n".join(rows + [f"Caution: {caution}" for caution in self.cautions])
+        return summary_text(lines, self.cautions)
 
 
 def _values_needed(proportion: float, confidence: float) -> int:
@@ -136,7 +137,7 @@ def allowable(
     plausible: list[Model] = choice.within([*fits], choice.PLAUSIBLE_AIC)
     everyone = choice.fits_among([rival for one in plausible for rival in bounds.with_rivals(one)])
     value = min(_tolerance_bound(one, share, level, seed) for one in everyone)
-    cautions = choice.misfit(fits) + [choice.CHOSEN_BY_AIC] * (len(fits) > 1)
+    cautions = choice.misfit(fits, is_rejected) + [choice.CHOSEN_BY_AIC] * (len(fits) > 1)
     if value < sample.values.min():
         cautions.append(f"it lies below the least value, {sample.values.min():.4g}, and so rests on the fitted tail.")
     method = (

@@ -16,6 +16,9 @@ from .fitting import Fit, Model
 from .pairs import PairedErrors
 from .system import System
 
+#: Two columns of scores -> a law for each row
+Laws = Callable[[Array], Law]
+
 #: A bound has the noise of its draws, so it needs no ten digits of each.
 _TOLERANCE = 1e-7
 
@@ -36,17 +39,16 @@ def _badness(bound: tuple[float, float]) -> tuple[float, float]:
     return failure, -reliability
 
 
-def _plausible_laws(model: Model) -> Callable[[Array], Law]:
-    """Two columns of scores -> a law for each row."""
+def _plausible_laws(model: Model) -> Laws:
     if isinstance(model, Law):
         return lambda scores: model
     draw = pivots.drawer(model)
     return lambda scores: model.law(*draw(scores))
 
 
-def _bound(strength: Model, stress: Model, question: Question) -> tuple[float, float]:
+def _bound(strength: Model, stress: Model, question: Question, laws_of: Callable[[Model], Laws]) -> tuple[float, float]:
     """Sweep the engine over plausible parameters."""
-    strengths, stresses, errors = _plausible_laws(strength), _plausible_laws(stress), None
+    strengths, stresses, errors = laws_of(strength), laws_of(stress), None
     if question.pairs:
         assert question.copula and isinstance(strength, Fit) and isinstance(stress, Fit)
         errors = PairedErrors((strength, stress), question.copula, question.pairs)
@@ -70,11 +72,12 @@ def over_families(families: list[list[Model]], question: Question) -> tuple[floa
 
     The best fit's own bound won't do: data that happen to favour a light tail also give it a tight bound.
     """
+    laws_of = cache(_plausible_laws)  # a fit meets many others, and its grid of the likelihood is the same for all
 
     @cache
     def bound(strength: Model, stress: Model) -> tuple[float, float]:
         choices = itertools.product(with_rivals(strength), with_rivals(stress))
-        return max((_bound(*choice, question) for choice in choices), key=_badness)
+        return max((_bound(*choice, question, laws_of) for choice in choices), key=_badness)
 
     strengths, stresses = families
     strength = max(strengths, key=lambda one: _badness(bound(one, stresses[0])))

@@ -1,16 +1,17 @@
 """Which families a sample leaves in the running, and what must be said about the best."""
 
+from collections.abc import Callable
+
 import numpy as np
 
 from .. import _checks
 from .._families.datasheet import family_name
-from .fit_check import is_rejected
 from .fitting import FAMILIES, POSITIVE, Fit, Model, fit
 from .sample import Sample
 
 #: Families within this of the best AIC fit about as well.
 CLOSE_AIC = 2.0
-#: A bound allows for those within this. The true family falls further behind in about one sample of a hundred.
+#: A bound allows for those within this. Within CLOSE_AIC the true family is too often missing.
 PLAUSIBLE_AIC = 7.0
 
 
@@ -51,7 +52,7 @@ def within(models: list[Model], margin: float) -> list[Model]:
     return [models[0], *(one for one in fits[1:] if one.aic <= fits[0].aic + margin)]
 
 
-def misfit(fits: list[Fit]) -> list[str]:
+def misfit(fits: list[Fit], is_rejected: Callable[[Fit], bool]) -> list[str]:
     """The caution, if the best fit is rejected."""
     name = fits[0].sample.name
     if not is_rejected(fits[0]):

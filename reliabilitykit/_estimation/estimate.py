@@ -1,7 +1,8 @@
 """`estimate`: fit each side, join them, bound the result, and say what to be careful of."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
+from functools import cache
 
 import numpy as np
 from scipy import stats
@@ -103,7 +104,9 @@ def _without_a_family(best: list[Model], question: Question) -> float | None:
     return empirical.for_system(*empirical.distribution_free(shares, question.confidence), question.system)[1]
 
 
-def _fitted(ranked: list[list[Model]], given: list[Variable], question: Question) -> Estimate:
+def _fitted(
+    ranked: list[list[Model]], given: list[Variable], question: Question, rejected: Callable[[Fit], bool]
+) -> Estimate:
     best = [models[0] for models in ranked]
     point = solve(cases := _cases(best, question))
     assess(cases, point)
@@ -113,14 +116,14 @@ def _fitted(ranked: list[list[Model]], given: list[Variable], question: Question
         if not isinstance(chosen := best[i], Fit):
             return Side("known", given[i])
         candidates = (
-            Candidate(
-                f.family, f.distribution, f.aic, is_rejected(f), _failure([*best[:i], f, *best[i + 1 :]], question)
-            )
+            Candidate(f.family, f.distribution, f.aic, rejected(f), _failure([*best[:i], f, *best[i + 1 :]], question))
             for f in choice.fits_among(ranked[i])
         )
         return Side(chosen.family, chosen.distribution, chosen.sample.size, chosen.sample.censored, tuple(candidates))
 
-    cautions = [one for models in ranked if (fits := choice.fits_among(models)) for one in choice.misfit(fits)]
+    cautions = [
+        one for models in ranked if (fits := choice.fits_among(models)) for one in choice.misfit(fits, rejected)
+    ]
     extrapolations, spread = _extrapolations(best, question, failure), None
     cautions += extrapolations
     if any(len(models) > 1 for models in ranked):
@@ -274,7 +277,8 @@ def estimate(
         for name, side, chosen, threshold in zip(_NAMES, sides, families, thresholds, strict=True)
     ]
     joint, pairs = _dependence(copula, sides)
-    alone = _fitted(ranked, given, question)
+    rejected = cache(is_rejected)  # for rounded values each check is another fit
+    alone = _fitted(ranked, given, question, rejected)
     if joint is None:
         return alone
-    return replace(_fitted(ranked, given, replace(question, copula=joint, pairs=pairs)), independent=alone)
+    return replace(_fitted(ranked, given, replace(question, copula=joint, pairs=pairs), rejected), independent=alone)

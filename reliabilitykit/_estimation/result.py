@@ -8,6 +8,15 @@ from .._printing import rounded, text
 from .._types import Frozen, Variable
 
 
+def count_text(count: int, censored: int) -> str:
+    return f"{count} values" + (f", {censored} of them censored" if censored else "")
+
+
+def summary_text(texts: dict[str, str], cautions: tuple[str, ...]) -> str:
+    lines = [f"{name:<22}{value}" for name, value in texts.items()]
+    return "\n".join(lines + [f"Caution: {caution}" for caution in cautions])
+
+
 @dataclass(frozen=True, eq=False)
 class Candidate:
     """One fitted family. `failure_probability` is what it gives against the other side's chosen model."""
@@ -32,7 +41,7 @@ class Side:
     def __str__(self) -> str:
         if self.family == "known":
             return f"{text(self.distribution)}, taken as known"
-        counted = f"{self.count} values" + (f", {self.censored} of them censored" if self.censored else "")
+        counted = count_text(self.count, self.censored)
         return counted if self.distribution is None else f"{rounded(self.distribution)}, from {counted}"
 
 
@@ -119,5 +128,4 @@ class Estimate:
         return texts
 
     def __repr__(self) -> str:
-        lines = [f"{name:<22}{value}" for name, value in self._texts().items()]
-        return "\n".join(lines + [f"Caution: {caution}" for caution in self.cautions])
+        return summary_text(self._texts(), self.cautions)

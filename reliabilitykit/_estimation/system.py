@@ -1,18 +1,15 @@
 """The weakest of some parts under the worst of some loads."""
 
-from dataclasses import replace
 from typing import NamedTuple
 
 from .._copulas import Copula
 from .._engine.solve import Cases
 from .._kernels.base import Law
-from .._kernels.extremes import Extreme
+from .._kernels.extremes import extreme_law
 
 
 def _extreme(law: Law, count: float, largest: bool) -> Law:
-    if count == 1 or law.fixed:
-        return law
-    return replace(law, kernel=Extreme(law.kernel, largest), shapes=(count, *law.shapes))
+    return law if count == 1 or law.fixed else extreme_law(law, count, largest)
 
 
 class System(NamedTuple):

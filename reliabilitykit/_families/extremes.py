@@ -1,12 +1,10 @@
 """The first and the last of n independent values, and the log-logistic distribution of their paper."""
 
-from dataclasses import replace
-
 from numpy.typing import ArrayLike
 
 from .. import _checks
 from .._kernels.base import Law
-from .._kernels.extremes import Extreme
+from .._kernels.extremes import extreme_law
 from .._kernels.foreign import named_law
 from .._parse import resolve
 from .._registry import parsable
@@ -23,7 +21,7 @@ class _Extreme(Distribution):
         law, count = law_of("distribution", parent, fixed=False), _checks.whole("n", n, 1)
         _checks.common_shape(distribution=law.shape, n=count.shape)
         self._parameters = {"distribution": parent, "n": count}
-        self._law: Law = replace(law, kernel=Extreme(law.kernel, self._largest), shapes=(count, *law.shapes))
+        self._law: Law = extreme_law(law, count, self._largest)
 
 
 @parsable

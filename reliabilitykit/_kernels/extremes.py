@@ -1,9 +1,11 @@
 """The least or greatest of n independent copies of another kernel. The shapes are n, then that kernel's."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from .._types import Array, Ends, Real
-from .base import Kernel
+from .base import Kernel, Law
 
 
 class Extreme(Kernel):
@@ -68,3 +70,7 @@ class Extreme(Kernel):
         n, *inherited = shapes
         left, right = self.parent.tail_index(*inherited)
         return (n * left, right) if self.largest else (left, n * right)
+
+
+def extreme_law(law: Law, n: Real, largest: bool) -> Law:
+    return replace(law, kernel=Extreme(law.kernel, largest), shapes=(n, *law.shapes))

@@ -3,7 +3,7 @@
 import numpy as np
 from scipy import special
 
-from .._special.arrays import EPS, HUGE, halfway
+from .._special.arrays import EPS, HUGE, boundary
 from .._types import Array, Ends, Real
 from .base import Kernel, PerShape
 from .quartiles import quartiles
@@ -35,9 +35,7 @@ class _Member(Kernel):
     def _measured_noise(self, upper: bool) -> float:
         """The tail's absolute error. One that is computed as a difference is rough, and ends long before 1e-308."""
         inner, outer = np.array([self._median]), self._ends[[int(upper)]].clip(-HUGE, HUGE)
-        for _ in range(64):
-            middle = halfway(np.minimum(inner, outer), np.maximum(inner, outer))
-            inner, outer = (middle, outer) if self._tail(middle, upper)[0] > 0 else (inner, middle)
+        inner, _ = boundary(lambda t: self._tail(t, upper)[0] > 0, inner, outer)
         least = self._tail(inner, upper)[0]
         levels = np.logspace(-3, -14, 12)
         here, there = ((self.isf if upper else self.ppf)(levels * factor) for factor in (1, 1.002))

@@ -7,7 +7,7 @@ import numpy as np
 from scipy import integrate
 
 from .._special import panels
-from .._special.arrays import EPS, halfway
+from .._special.arrays import EPS, boundary
 from .._types import Array
 from .source import Source, guarded
 from .table import Table
@@ -73,9 +73,7 @@ def _true_end(table: Table, tail: int, density: Callable[[Array], Array]) -> flo
     if not alive.size or alive[-1] + 1 == u.size or values[alive[-1]] < 1e-6:
         return table.axes.end[tail]
     inner, outer = table.axes.take(np.array([tail])).point(u[[alive[-1], -1], None])
-    for _ in range(64):
-        middle = halfway(np.minimum(inner, outer), np.maximum(inner, outer))
-        inner, outer = (middle, outer) if density(middle)[0] > -np.inf else (inner, middle)
+    _, outer = boundary(lambda x: density(x)[0] > -np.inf, inner, outer)
     return outer[0]
 
 

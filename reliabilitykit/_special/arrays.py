@@ -82,3 +82,11 @@ def halfway(low: Array, high: Array) -> Array:
 
     a, b = flip(low.view(np.int64)), flip(high.view(np.int64))
     return flip((a >> 1) + (b >> 1) + (a & b & 1)).view(np.float64)
+
+
+def boundary(holds: Callable[[Array], bool], inner: Array, outer: Array) -> tuple[Array, Array]:
+    """Between two points, the last double at which a condition holds and the first at which it doesn't."""
+    for _ in range(64):
+        middle = halfway(np.minimum(inner, outer), np.maximum(inner, outer))
+        inner, outer = (middle, outer) if holds(middle) else (inner, middle)
+    return inner, outer
