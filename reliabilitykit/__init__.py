@@ -14,6 +14,7 @@ from ._engine.factor import strength_factor
 from ._engine.solve import stress_strength
 from ._estimation.allowable import allowable
 from ._estimation.estimate import estimate
+from ._families.compound import Mixture, OrderStatistic, Product, Sum, Truncated
 from ._families.datasheet import from_moments
 from ._families.extremes import LogLogistic, Maximum, Minimum
 from ._families.laplace import (
@@ -59,12 +60,17 @@ __all__ = [
     "Maximum",
     "McGill",
     "Minimum",
+    "Mixture",
+    "OrderStatistic",
     "PoiraudCasanova",
+    "Product",
     "RathieSwamee",
     "ReflectedGamma",
     "Sargan",
     "SkewLaplace",
     "Subbotin",
+    "Sum",
+    "Truncated",
     "allowable",
     "dependence_bounds",
     "estimate",

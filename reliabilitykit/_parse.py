@@ -9,15 +9,16 @@ from typing import Any
 
 from scipy import stats
 
-from . import _checks
+from . import _arithmetic, _checks
 from ._hush import hushed
 from ._kernels.foreign import foreign_law
-from ._printing import call_text
+from ._printing import HOLD_DISTRIBUTIONS, call_text
 from ._registry import BUILDERS
 
 MAX_LENGTH = 10_000
 MAX_DEPTH = 16
 _EXAMPLE = "such as weibull_min(c=12, scale=520)"
+_SYMBOLS = {ast.Add: "+", ast.Sub: "-", ast.Mult: "*", ast.Div: "/", ast.Pow: "**"}
 _SCIPY = {name: value for name, value in vars(stats).items() if isinstance(value, stats.rv_continuous)}
 
 
@@ -64,7 +65,7 @@ def _call(node: ast.Call) -> object:
     signature = _signature(function)
     try:
         for key, value in signature.bind(*args, **kwargs).arguments.items():
-            if key not in ("distribution", "family"):
+            if key not in (*HOLD_DISTRIBUTIONS, "family"):
                 _checks.numbers(key, value)
         result = function(*args, **kwargs)
     except TypeError as error:
@@ -78,18 +79,39 @@ def _call(node: ast.Call) -> object:
     return result
 
 
+def _operation(node: ast.BinOp) -> object:
+    """In a loop down the left side, because a long sum is a deep tree."""
+    steps = [node]
+    while isinstance(steps[-1].left, ast.BinOp):
+        steps.append(steps[-1].left)
+    result = _operand(steps[-1].left)
+    for step in reversed(steps):
+        if type(step.op) not in _SYMBOLS:
+            raise ValueError("the only operators are + - * / and **, which is how a power is written")
+        result = _arithmetic.apply(_SYMBOLS[type(step.op)], result, _operand(step.right))
+    return result
+
+
 def _value(node: ast.expr, words: bool = False) -> object:
+    try:
+        return _arithmetic.finished(_operand(node, words))
+    except TypeError as error:
+        raise ValueError(str(error)) from None
+
+
+def _operand(node: ast.expr, words: bool = False) -> object:
     match node:
         case ast.Call():
             return _call(node)
+        case ast.BinOp():
+            return _operation(node)
         case ast.Constant(value=int() | float() as number) if not isinstance(number, bool):
             return float(_checks.numbers("a number", number)) if abs(number) > 2**53 else number
         case ast.Name(id="inf" | "nan" as word):
             return float(word)
-        case ast.UnaryOp(op=ast.USub() | ast.UAdd(), operand=ast.Constant() | ast.Name(id="inf")):
-            size = _value(node.operand)
-            assert isinstance(size, int | float)
-            return -size if isinstance(node.op, ast.USub) else size
+        case ast.UnaryOp(op=ast.USub() | ast.UAdd()):
+            size, sign = _operand(node.operand), -1 if isinstance(node.op, ast.USub) else 1
+            return sign * size if isinstance(size, int | float) else _arithmetic.apply("*", sign, size)
         case ast.List(elts=items) | ast.Tuple(elts=items):
             return [_value(item) for item in items]
         case ast.Constant(value=str() as word) | ast.Name(id=word) if words:
@@ -99,22 +121,27 @@ def _value(node: ast.expr, words: bool = False) -> object:
             raise ValueError(
                 f"{name} needs its parameters in brackets: {name}({', '.join(_signature(function).parameters)})"
             )
-    raise ValueError(f"only names, numbers and lists are read, with no arithmetic: write something {_EXAMPLE}")
+    raise ValueError(f"only names, numbers, lists and arithmetic are read: write something {_EXAMPLE}")
 
 
 def parse(text: str) -> Any:
     """The distribution, copula or number that `text` names.
 
     The names are ours and those of SciPy's continuous distributions, plus ``from_moments`` and each copula's
-    ``from_tau``. Arguments are literal numbers, lists, or distributions. Nothing is evaluated. Text of more than
-    10,000 characters, or with brackets more than 16 deep, is refused. As in SciPy, the number after a family's shapes
-    is its location. If no scale follows it you get a warning, since the scale is what most people mean.
+    ``from_tau``. Arguments are numbers, lists, or distributions. Between distributions and numbers,
+    ``+ - * /`` and ``**`` make a `Sum` or a `Product`, in which every mention is an independent variable.
+
+    The text is never run as Python. More than 10,000 characters, or brackets more than 16 deep, are refused. As in
+    SciPy, the number after a family's shapes is its location. If no scale follows it you get a warning, since the
+    scale is what most people mean.
 
     Examples
     --------
     >>> from reliabilitykit import parse
     >>> parse("Minimum(weibull_min(15, scale=900), n=200)")
     Minimum(weibull_min(c=15, scale=900), n=200)
+    >>> parse("1.2 * norm(105, 10) + gumbel_r(80, 18)")
+    Sum([norm(loc=105, scale=10), gumbel_r(loc=80, scale=18)], weights=[1.2, 1])
     """
     if not isinstance(text, str):
         raise TypeError(f"text must be a string, not {_checks.brief(text)}")
@@ -130,7 +157,10 @@ def parse(text: str) -> Any:
         raise ValueError(f"can't read {_checks.brief(text)}: write a name and its parameters, {_EXAMPLE}") from None
     if isinstance(tree.body, ast.Tuple):
         raise ValueError(f"can't read {_checks.brief(text)}: write decimals with a point, and a list in [ ]")
-    result = _value(tree.body)
+    try:
+        result = _value(tree.body)
+    except RecursionError:
+        raise ValueError("the text is nested too deep: it has too many signs or powers in a row") from None
     if isinstance(result, list | int | float):
         try:
             return _checks.real("a fixed value", result).tolist()

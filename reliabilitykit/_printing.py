@@ -9,13 +9,16 @@ from scipy import stats
 
 from ._kernels.foreign import parameters
 
+#: The parameters that take distributions. They come first, and print without their names.
+HOLD_DISTRIBUTIONS = ("distribution", "terms", "factors", "components")
+
 
 class Printable:
     """An object that prints as the text that `parse` reads back, and has its parameters as read-only attributes."""
 
     _parameters: Mapping[str, object]
 
-    def __getattr__(self, name: str) -> Any:  # a number, an array, or the parent of a minimum or a maximum
+    def __getattr__(self, name: str) -> Any:  # a number, an array, or what a compound is built from
         try:
             value = self.__dict__["_parameters"][name]
         except KeyError:
@@ -37,7 +40,8 @@ class Printable:
 
 def call_text(name: str, values: Mapping[str, object]) -> str:
     """The text of a call with these arguments."""
-    parts = (text(value) if key == "distribution" else f"{key}={text(value)}" for key, value in values.items())
+    given = ((key, text(value)) for key, value in values.items() if value is not None)
+    parts = (value if key in HOLD_DISTRIBUTIONS else f"{key}={value}" for key, value in given)
     return f"{name}({', '.join(parts)})"
 
 
@@ -51,7 +55,7 @@ def text(value: object) -> str:
         default = {"loc": 0, "scale": 1}
         given = {key: a for key, a in parameters(value).items() if np.ndim(a) or a != default.get(key)}
         return call_text(family.name, given)
-    if isinstance(value, list | tuple | np.ndarray) and np.ndim(value):
+    if isinstance(value, list | tuple) or (isinstance(value, np.ndarray) and value.ndim):
         return f"[{', '.join(map(text, value))}]"
     if isinstance(value, int | float | np.number | np.ndarray) and not isinstance(value, bool):
         return re.sub(r"\.0$", "", repr(float(value)))

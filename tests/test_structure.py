@@ -18,7 +18,8 @@ from reliabilitykit._chapters import notebooks
 LAYERS = [
     {"_types", "_registry", "_checks", "_extras", "_hush", "_interrupts"},
     {"_special"},
-    {"_kernels", "_parse", "_printing"},
+    {"_kernels", "_arithmetic", "_parse", "_printing"},
+    {"_compound"},
     {"_families", "_copulas"},
     {"_engine"},
     {"_estimation", "figures"},

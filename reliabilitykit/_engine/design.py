@@ -5,11 +5,11 @@ from typing import NamedTuple
 
 import numpy as np
 
+from .._kernels import points
 from .._kernels.base import Law
 from .._special.arrays import quiet
 from .._special.level import Level
 from .._types import Array, Real, Variable
-from . import points
 from .solve import Cases, assess, solve
 
 _SCORES = np.linspace(-37.5, 37.5, 751)
@@ -27,7 +27,7 @@ def _supremum(inner: Law, outer: Law, score: Callable[[Level, Level], Array], co
     inner, outer = inner.take(np.s_[:, None]), outer.take(np.s_[:, None])
 
     def at(z: Array) -> Array:
-        point = points.quantile(outer, z)[0]
+        point = points.quantile(outer, z)
         levels = (Level(*(points.tail(law, point, upper) for upper in (False, True))) for law in (inner, outer))
         return np.broadcast_to(score(*levels), (count, z.shape[-1]))
 

@@ -11,12 +11,12 @@ import numpy as np
 from scipy import special
 
 from .._copulas import Copula
+from .._kernels import points
 from .._kernels.base import FIXED, Law
 from .._special import panels
 from .._special.arrays import stretched, take
 from .._special.level import Level
 from .._types import Array, Index, Real
-from . import points
 
 _EDGES = np.r_[-37.5, np.arange(-36, 37, 3.0), 37.5]
 _MASS = np.abs(np.diff(special.ndtr(-np.abs(_EDGES))))
@@ -62,13 +62,13 @@ class Pair:
         best = Level(u.below[end], u.above[end])
         return np.maximum(self.chance(best, z[..., :-1]), self.chance(best, z[..., 1:]))
 
-    def doubted(self, point: points.Point, t: Array, z: Array, sign: int) -> points.Point:
+    def doubted(self, point: points.Point, z: Array, sign: int) -> points.Point:
         """The outer quantile at z, moved up (+1) or down (-1) by as much as the outer law's doubt allows."""
         if self.outer.kernel.exact:
             return point
-        doubt = sign * self.outer.kernel.doubt(t, *self.outer.shapes)
+        doubt = sign * points.either_way("doubt", self.outer, point)
         moved = Level(np.clip(special.ndtr(z) + doubt, 0, 1), np.clip(special.ndtr(-z) - doubt, 0, 1))
-        return points.quantile(self.outer, moved.score)[0]
+        return points.quantile(self.outer, moved.score)
 
     def blurred(self, point: points.Point) -> Level:
         """The inner tails, with rounding and doubt both pushed towards the event."""
@@ -76,7 +76,7 @@ class Pair:
         u = self.level(point, sign)
         if self.inner.kernel.exact:
             return u
-        doubt = self.inner.kernel.doubt(points.standardize(self.inner, point), *self.inner.shapes)
+        doubt = points.either_way("doubt", self.inner, point)
         if self.copula is None:
             return Level(u.below + doubt, u.above + doubt)
         return Level(np.clip(u.below + sign * doubt, 0, 1), np.clip(u.above - sign * doubt, 0, 1))
@@ -89,11 +89,11 @@ def _density(z: Array) -> Array:
 def _scan(pair: Pair, count: int) -> tuple[Array, Array]:
     """For each case and first panel an upper bound on its share, and for each case a low estimate of the total."""
     pair = pair.take((..., None))
-    point, t = points.quantile(pair.outer, _EDGES)
+    point = points.quantile(pair.outer, _EDGES)
     u = pair.level(point)
     values = stretched(pair.chance(u, _EDGES), (count, _EDGES.size))
     if not (pair.inner.kernel.exact and pair.outer.kernel.exact):
-        u = pair.blurred(pair.doubted(point, t, _EDGES, -1 if pair.upper else 1))
+        u = pair.blurred(pair.doubted(point, _EDGES, -1 if pair.upper else 1))
     most = stretched(pair.ceiling(u, _EDGES), (count, _MASS.size)) * _MASS
     if pair.copula is None:
         return most, np.minimum(values[:, 1:], values[:, :-1]) @ _MASS
@@ -102,18 +102,18 @@ def _scan(pair: Pair, count: int) -> tuple[Array, Array]:
 
 def _integrand(pair: Pair, floor: Array, case: Array, z: Array) -> tuple[Array, Array]:
     pair = pair.take(case[:, None])
-    point, t = points.quantile(pair.outer, z)
+    point = points.quantile(pair.outer, z)
     u, weight = pair.level(point), _density(z)
     chance = pair.chance(u, z)
     values = chance * weight
 
     offset = np.asarray(point.offset)[:, _PROBES].copy()  # on a contiguous copy, NumPy's calls cost half as much
     probe = points.Point(point.loc, take(point.end, (..., _PROBES)), offset, point.grain)
-    z_probe, t_probe, sign = z[:, _PROBES], t[:, _PROBES], -1 if pair.upper else 1
-    shift = np.abs(pair.chance(pair.blurred(pair.doubted(probe, t_probe, z_probe, sign)), z_probe) - chance[:, _PROBES])
+    z_probe, sign = z[:, _PROBES], -1 if pair.upper else 1
+    shift = np.abs(pair.chance(pair.blurred(pair.doubted(probe, z_probe, sign)), z_probe) - chance[:, _PROBES])
     # Rounding acts alike in both directions. Doubt needn't, nor does a quantile that has overflowed.
     if not pair.outer.kernel.exact or np.count_nonzero(np.isinf(probe.offset)):
-        back = pair.chance(pair.level(pair.doubted(probe, t_probe, z_probe, -sign), -sign), z_probe)
+        back = pair.chance(pair.level(pair.doubted(probe, z_probe, -sign), -sign), z_probe)
         shift = np.maximum(shift, np.abs(back - chance[:, _PROBES]))
     noise = np.vecdot(shift, weight[:, _PROBES]) / shift.shape[1]
     if pair.copula is not None:

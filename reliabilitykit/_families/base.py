@@ -1,9 +1,12 @@
 """The frozen-SciPy interface that all our distributions share."""
 
+from collections.abc import Mapping
+
 import numpy as np
 from numpy.typing import ArrayLike
 
 from .. import _checks
+from .._kernels import points
 from .._kernels.base import Law
 from .._kernels.moments import moment_of
 from .._printing import Printable
@@ -15,6 +18,9 @@ class Distribution(Printable):
     """A continuous distribution with the methods of a frozen SciPy one. Array parameters broadcast."""
 
     _law: Law
+    #: How many variables it is built from, and by identity the objects that stand for one value each in it.
+    _count: int = 1
+    _mentions: Mapping[int, object] = {}
 
     def _keep(self, **values: Array) -> tuple[Array, ...]:
         """Record checked parameters, and hand them back in order."""
@@ -27,16 +33,18 @@ class Distribution(Printable):
         return np.broadcast_to(array, _checks.common_shape(**{name: array.shape, "the distribution": self._law.shape}))
 
     def _vouch(self, x: Array, probability: Array) -> None:
-        if not self._law.kernel.exact:
-            lost = self._law.standard("doubt", x) > np.maximum(_checks.ACCURACY * probability, 1e-280)
-            if np.any(lost):
-                _checks.warn(f"{self!r} has fewer than ten digits here: its parent's density is too noisy or cut off")
+        kernel = self._law.kernel
+        if not kernel.exact:
+            doubt = points.either_way("doubt", self._law, points.Point(x, 0.0, 0.0))
+            if np.any(doubt > np.maximum(_checks.ACCURACY * probability, 1e-280)):
+                cause = f"the {kernel.basis} that it rests on is too noisy or cut off"
+                _checks.warn(f"{_checks.brief(self)} has fewer than ten digits here: {cause}")
 
     @quiet
-    def _tail(self, method: str, x: ArrayLike) -> Real:
+    def _tail(self, x: ArrayLike, upper: bool, log: bool = False) -> Real:
         x = self._argument("x", x)
-        value = self._law.standard(method, x)
-        self._vouch(x, np.exp(value) if method.startswith("log") else value)
+        value = (points.log_tail if log else points.tail)(self._law, points.Point(x, 0.0, 0.0), upper)
+        self._vouch(x, np.exp(value) if log else value)
         return np.where(np.isnan(x), np.nan, value)[()]
 
     @quiet
@@ -58,8 +66,13 @@ class Distribution(Printable):
     @quiet
     def logpdf(self, x: ArrayLike) -> Real:
         """The logarithm of the density."""
-        x = self._argument("x", x)
-        return np.where(np.isnan(x), np.nan, self._law.logpdf(x))[()]
+        law, x = self._law, self._argument("x", x)
+        point = points.Point(x, 0.0, 0.0)
+        value = points.logpdf(law, point)
+        if not law.kernel.exact and np.any((points.either_way("density_doubt", law, point) > 1e-6) & (value > -600)):
+            cause = "it is the slope of a cdf that hardly changes"
+            _checks.warn(f"the density of {_checks.brief(self)} has fewer than six digits here: {cause}")
+        return np.where(np.isnan(x), np.nan, value)[()]
 
     @quiet
     def pdf(self, x: ArrayLike) -> Real:
@@ -68,19 +81,19 @@ class Distribution(Printable):
 
     def cdf(self, x: ArrayLike) -> Real:
         """P(X <= x), with full relative accuracy in the lower tail."""
-        return self._tail("cdf", x)
+        return self._tail(x, upper=False)
 
     def sf(self, x: ArrayLike) -> Real:
         """P(X > x), with full relative accuracy in the upper tail."""
-        return self._tail("sf", x)
+        return self._tail(x, upper=True)
 
     def logcdf(self, x: ArrayLike) -> Real:
         """log(cdf). It may be -inf once the cdf is below 1e-308."""
-        return self._tail("logcdf", x)
+        return self._tail(x, upper=False, log=True)
 
     def logsf(self, x: ArrayLike) -> Real:
         """log(sf). It may be -inf once the sf is below 1e-308."""
-        return self._tail("logsf", x)
+        return self._tail(x, upper=True, log=True)
 
     def ppf(self, q: ArrayLike) -> Real:
         """The inverse of `cdf`; NaN outside [0, 1]."""

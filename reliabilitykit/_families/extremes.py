@@ -1,27 +1,47 @@
 """The first and the last of n independent values, and the log-logistic distribution of their paper."""
 
+from collections.abc import Iterable
+
+import numpy as np
 from numpy.typing import ArrayLike
 
 from .. import _checks
+from .._compound.members import for_each_member
+from .._compound.systems import extreme_of
+from .._compound.terms import Term
 from .._kernels.base import Law
 from .._kernels.extremes import extreme_law
 from .._kernels.foreign import named_law
 from .._parse import resolve
 from .._registry import parsable
-from .._types import DistributionLike
+from .._special.arrays import quiet
+from .._types import Array, DistributionLike
 from .arguments import law_of
 from .base import Distribution
+from .parts import checked_mentions, count_of, is_list, read_parts
 
 
 class _Extreme(Distribution):
     _largest: bool
 
-    def __init__(self, distribution: DistributionLike, n: ArrayLike) -> None:
+    @quiet
+    def __init__(self, distribution: DistributionLike | Iterable[DistributionLike], n: ArrayLike | None = None) -> None:
         parent = resolve("distribution", distribution)
-        law, count = law_of("distribution", parent, fixed=False), _checks.whole("n", n, 1)
-        _checks.common_shape(distribution=law.shape, n=count.shape)
+        if is_list(parent):
+            parent, laws = read_parts("distribution", parent)
+            law, self._count = for_each_member(self._of_unlike, laws, np.empty(0)), count_of(parent)
+            self._mentions = checked_mentions(parent, [None] * len(parent), f"in this {type(self).__name__}")
+        elif n is None:
+            raise TypeError("n is missing: give a distribution and its number of copies, or a list of distributions")
+        else:
+            law, self._count = law_of("distribution", parent, fixed=False), count_of([parent])
+        count = None if n is None else _checks.whole("n", n, 1)
+        _checks.common_shape(distribution=law.shape, n=() if count is None else count.shape)
         self._parameters = {"distribution": parent, "n": count}
-        self._law: Law = extreme_law(law, count, self._largest)
+        self._law: Law = law if count is None else extreme_law(law, count, self._largest)
+
+    def _of_unlike(self, laws: list[Law], numbers: Array) -> Law:
+        return extreme_of([Term.of(law) for law in laws], self._largest).law()
 
 
 @parsable
@@ -30,16 +50,19 @@ class Minimum(_Extreme):
 
     Parameters
     ----------
-    distribution : distribution or str
-        Any continuous distribution, SciPy's or ours.
+    distribution : distribution, str, or a list of them
+        Any continuous distribution, SciPy's or ours. A list stands for unlike parts, one of each, all independent.
     n : array_like
-        A whole number, at least 1. Both tails keep their digits up to 1e12 and beyond.
+        A whole number, at least 1. Both tails keep their digits up to 1e12 and beyond. With a list it may be left
+        out, and otherwise counts the sets of those parts.
 
     Examples
     --------
     >>> from reliabilitykit import Minimum
     >>> print(f"{Minimum('LogLogistic(alpha=1, beta=1)', n=4).ppf(0.99):.5f}")
     2.16228
+    >>> print(f"{Minimum(['expon(scale=2)', 'expon(scale=3)']).mean():.3f}")
+    1.200
     """
 
     _largest = False

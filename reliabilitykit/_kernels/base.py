@@ -19,7 +19,7 @@ class Kernel:
     are asked only for probabilities up to a half.
     """
 
-    #: For a T on [0, 1], the kernel of 1 - T with the same shapes. It keeps the digits next to the upper end.
+    #: For a T that ends at 1, the kernel of 1 - T with the same shapes. It keeps the digits next to that end.
     mirror: "Kernel | None" = None
     #: False if `doubt` can be more than rounding.
     exact = True
@@ -55,6 +55,14 @@ class Kernel:
     def doubt(self, t: Array, *shapes: Real) -> Array:
         """A bound on the absolute error of the smaller of cdf(t) and sf(t), beyond rounding."""
         return np.zeros(np.shape(t))
+
+    def density_doubt(self, t: Array, *shapes: Real) -> Array:
+        """The relative error of the density, where that is the slope of a cdf and no formula."""
+        return np.zeros(np.shape(t))
+
+    def corners(self, *shapes: Real) -> Array:
+        """The points inside the support at which one member's density is not smooth. Naming them only saves time."""
+        return self.breaks
 
     def tail_index(self, *shapes: Real) -> Ends:
         """The a for which each tail falls as |t|^-a: inf for a lighter tail, NaN if it isn't known."""
@@ -210,3 +218,8 @@ class Law:
     def support(self) -> Ends:
         low, high = self.kernel.support(*self.shapes)
         return self.loc + self.scale * low, self.loc + self.scale * high
+
+    def corners(self) -> Array:
+        """Of a single law: its kernel's corners and its finite ends, in order."""
+        found = np.r_[self.loc + self.scale * self.kernel.corners(*self.shapes), self.support()]
+        return np.unique(found[np.isfinite(found)])

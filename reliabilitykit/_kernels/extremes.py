@@ -66,6 +66,14 @@ class Extreme(Kernel):
         n, *inherited = shapes
         return np.exp(self._log_rank(t, n, *inherited)) * self.parent.doubt(t, *inherited)
 
+    def density_doubt(self, t: Array, *shapes: Real) -> Array:
+        _, *inherited = shapes
+        return self.parent.density_doubt(t, *inherited)
+
+    def corners(self, *shapes: Real) -> Array:
+        _, *inherited = shapes
+        return self.parent.corners(*inherited)
+
     def tail_index(self, *shapes: Real) -> Ends:
         n, *inherited = shapes
         left, right = self.parent.tail_index(*inherited)

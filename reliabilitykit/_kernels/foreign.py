@@ -14,8 +14,9 @@ from .base import Kernel, Law
 from .from_cdf import FromCdf
 from .histogram import Histogram
 from .native import LARGEST_SHAPE, NATIVE, POWER_TAILS
-from .pieces import TWO_PIECE, Mixture, Reflected, Signed
+from .pieces import TWO_PIECE, Reflected, Signed
 from .rebuilt import Rebuilt
+from .several import Mixture
 from .source import Function, Source
 from .transforms import LOG_LOGISTIC, POWER_GAMMA
 

@@ -85,3 +85,6 @@ class FromCdf(PerShape):
 
     def doubt(self, t: Array, *shapes: Real) -> Array:
         return self._each("doubt", t, *shapes)
+
+    def density_doubt(self, t: Array, *shapes: Real) -> Array:
+        return np.full(np.shape(t), 1e-7)

@@ -33,6 +33,9 @@ class _Skew(Kernel):
         rate = 1 + lam
         return -np.log(p) if upper else np.where(2 * rate * p < 1, np.log(2 * rate * p) / rate, p)
 
+    def corners(self, *shapes: Real) -> Array:
+        return np.zeros(1)
+
     def moments(self, *shapes: Real) -> Moments:
         (lam,) = shapes
         mean = lam * (2 + lam) / (1 + lam) ** 2

@@ -35,6 +35,13 @@ POWER_TAILS: dict[str, Callable[..., Ends]] = {
     "skewcauchy": lambda a: (1.0, 1.0),
     "t": lambda df: (df, df),
 }
+#: Families whose density has a corner inside its support: shapes -> the corners.
+CORNERS: dict[str, Callable[..., list[float]]] = {
+    "dgamma": lambda a: [0.0],
+    "dweibull": lambda c: [0.0],
+    "laplace": lambda: [0.0],
+    "loglaplace": lambda c: [1.0],
+}
 
 
 class Native(Kernel):
@@ -91,6 +98,9 @@ class Native(Kernel):
 
     def isf(self, p: Array, *shapes: Real) -> Array:
         return super().isf(p, *shapes) if self.searches else self.guess(p, True, *shapes)
+
+    def corners(self, *shapes: Real) -> Array:
+        return np.array(CORNERS[self.name](*shapes) if self.name in CORNERS else [])
 
     def tail_index(self, *shapes: Real) -> Ends:
         return POWER_TAILS[self.name](*shapes) if self.name in POWER_TAILS else (_INF, _INF)
@@ -153,6 +163,10 @@ class _Triangle(Kernel):
 
     def support(self, *shapes: Real) -> Ends:
         return 0.0, 1.0
+
+    def corners(self, *shapes: Real) -> Array:
+        rise, _ = self._sides(*shapes)
+        return np.array([rise])
 
     def logpdf(self, t: Array, *shapes: Real) -> Array:
         rise, _ = self._sides(*shapes)

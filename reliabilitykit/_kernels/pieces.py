@@ -1,13 +1,12 @@
-"""Kernels assembled from pieces: two exponentials, a reflected half, a mixture."""
+"""Kernels assembled from pieces: two exponentials, a reflected half, a signed one."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 
 import numpy as np
-from scipy import special
 
 from .._special.arrays import piecewise
 from .._types import Array, Ends, Moments, Real
-from .base import Kernel, Law
+from .base import Kernel
 
 
 class TwoPiece(Kernel):
@@ -38,6 +37,9 @@ class TwoPiece(Kernel):
         mass, q, left, right = shapes
         return -self.ppf(p, q, mass, right, left)
 
+    def corners(self, *shapes: Real) -> Array:
+        return np.zeros(1)
+
     def moments(self, *shapes: Real) -> Moments:
         p, q, left, right = shapes
         return q * right - p * left, p * left**2 + q * right**2 + p * q * (left + right) ** 2
@@ -58,6 +60,9 @@ class Symmetric(Kernel):
 
     def ppf(self, p: Array, *shapes: Real) -> Array:
         return 0.0 - self.isf(p, *shapes)
+
+    def corners(self, *shapes: Real) -> Array:
+        return np.zeros(1)
 
 
 class Reflected(Symmetric):
@@ -123,42 +128,6 @@ class Signed(Kernel):
         sign, *own = shapes
         known = self.half.moments(*own)
         return known and (sign * known[0], known[1])
-
-
-class Mixture(Kernel):
-    """A weighted mixture of single laws."""
-
-    def __init__(self, laws: Sequence[Law], weights: Array) -> None:
-        self.parts = [(weight, law) for weight, law in zip(weights, laws, strict=True) if weight > 0]
-        self.exact = all(law.kernel.exact for law in laws)
-
-    def _sum(self, method: str, t: Array) -> Array:
-        return np.minimum(sum(weight * law.standard(method, t) for weight, law in self.parts), 1)
-
-    def logpdf(self, t: Array, *shapes: Real) -> Array:
-        return special.logsumexp([np.log(weight) + law.logpdf(t) for weight, law in self.parts], axis=0)
-
-    def cdf(self, t: Array, *shapes: Real) -> Array:
-        return self._sum("cdf", t)
-
-    def sf(self, t: Array, *shapes: Real) -> Array:
-        return self._sum("sf", t)
-
-    def doubt(self, t: Array, *shapes: Real) -> Array:
-        return self._sum("doubt", t)
-
-    def guess(self, p: Array, upper: bool, *shapes: Real) -> Array:
-        sign = 1 if upper else -1
-        points = [law.at_score(-sign * special.ndtri(np.minimum(p / weight, 0.5))) for weight, law in self.parts]
-        return sign * np.max(sign * np.array(points), axis=0)
-
-    def support(self, *shapes: Real) -> Ends:
-        ends = np.array([law.support() for _, law in self.parts])
-        return ends[:, 0].min(), ends[:, 1].max()
-
-    def tail_index(self, *shapes: Real) -> Ends:
-        left, right = np.array([law.kernel.tail_index(*law.shapes) for _, law in self.parts]).min(axis=0)
-        return left, right
 
 
 TWO_PIECE = TwoPiece()

@@ -19,15 +19,6 @@ from .refinement import Panels, log_tails, outer_sums, refined
 _TO_PARTIAL = -chebyshev.chebint(panels.TO_COEFFICIENTS, lbnd=1, axis=1)
 
 
-def _series(coefficients: Array, panel: Array, x: Array) -> Array:
-    """Clenshaw's recurrence, each point with its own panel's coefficients."""
-    b1 = b2 = np.zeros_like(x)
-    twice = 2 * x
-    for row in coefficients[:0:-1]:
-        b1, b2 = row.take(panel) + twice * b1 - b2, b1
-    return coefficients[0].take(panel) + x * b1 - b2
-
-
 class Table:
     """`logpdf` takes (members, x). `marks` are further edges for the panels of each tail, on its own axis."""
 
@@ -108,7 +99,7 @@ class Table:
     def mass_beyond(self, tails: Array, x: Array) -> Array:
         """Of the density as it is given, whose whole is `mass`."""
         panel, place, past = self._locate(tails, x)
-        series = _series(self._coefficients, panel, place)
+        series = panels.series(self._coefficients, panel, place)
         inside = np.where(self._in_logs[panel], self._within[panel] * np.exp(series), self._beyond[panel] + series)
         return np.where(past > 0, self._rest[tails] * np.exp(-self._rate[tails] * past), np.maximum(inside, 0))
 
@@ -132,12 +123,15 @@ class Table:
         low, high = self.panels.low[panel], self.panels.high[panel]
         return self.axes.take(tails).point(low + share * (high - low))
 
+    def error_beyond(self, tails: Array, x: Array, beyond: Array) -> Array:
+        """The error that the integration has left in `beyond`, which is `mass_beyond` at x."""
+        panel, _, past = self._locate(tails, x)
+        local = np.where(self._in_logs[panel], self._log_error[panel] * beyond, self.error[panel])
+        return np.where(past > 0, 0, local) + self._doubt_beyond[panel]
+
     def doubt(self, members: Array, x: Array) -> Array:
         tails = self.tail_of(members, x)
-        panel, _, past = self._locate(tails, x)
         beyond = self.mass_beyond(tails, x)
-        local = np.where(self._in_logs[panel], self._log_error[panel] * beyond, self.error[panel])
-        local = np.where(past > 0, 0, local) + self._doubt_beyond[panel]
         scaling = np.abs(self.mass[members] - 1) * np.minimum(beyond, 0.5)
         is_outside = (x < self.ends[members, 0]) | (x > self.ends[members, 1])
-        return np.where(is_outside, 0.0, local + scaling + self.floor[members])
+        return np.where(is_outside, 0.0, self.error_beyond(tails, x, beyond) + scaling + self.floor[members])

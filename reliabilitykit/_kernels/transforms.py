@@ -44,6 +44,9 @@ class _Transform(Kernel):
     def isf(self, p: Array, *shapes: Real) -> Array:
         return self.backward(self.base.isf(p), *shapes)
 
+    def corners(self, *shapes: Real) -> Array:
+        return self.backward(self.base.corners(), *shapes)
+
 
 class Log(_Transform):
     """y = shift + alpha log t. The shapes are alpha and the shift."""

@@ -65,7 +65,7 @@ def exact_sum(*terms: Real) -> Array:
         new = total + term
         back = new - total
         total, lost = new, lost + ((total - (new - back)) + (term - back))
-    return np.asarray(total + lost)
+    return np.where(np.isfinite(total), total + lost, total)
 
 
 def groups(labels: Array) -> list[Array]:

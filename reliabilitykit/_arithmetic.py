@@ -1,0 +1,78 @@
+"""+ - * / and ** in the text of a distribution, as the sums and products that they stand for."""
+
+import math
+from typing import NamedTuple
+
+from . import _checks
+from ._registry import BUILDERS
+
+
+class Pending(NamedTuple):
+    """A sum or a product to which the text may yet add, so that a + b + c is one sum of three."""
+
+    kind: str
+    #: Each part, with its weight or its power.
+    parts: list[tuple[object, float]]
+
+
+def finished(value: object) -> object:
+    if not isinstance(value, Pending):
+        return value
+    parts, numbers = ([*column] for column in zip(*value.parts, strict=True))
+    return BUILDERS[value.kind](parts, None if set(numbers) == {1} else numbers)
+
+
+def _parts(kind: str, value: object, number: float = 1.0) -> list[tuple[object, float]]:
+    """The value's parts in a sum or a product, with their weights or powers multiplied by a number."""
+    # The square root of a square is not the variable itself, so a fractional power stays outside.
+    if isinstance(value, Pending) and value.kind == kind and (kind == "Sum" or number == int(number)):
+        return [(part, own * number) for part, own in value.parts]
+    return [(finished(value), number)]
+
+
+def _of_numbers(symbol: str, a: float, b: float) -> float:
+    try:
+        value = (
+            math.pow(a, b)
+            if symbol == "**"
+            else a / b
+            if symbol == "/"
+            else {"+": a + b, "-": a - b, "*": a * b}[symbol]
+        )
+    except (ArithmeticError, ValueError):
+        value = math.nan
+    if not math.isfinite(value):
+        raise ValueError(f"{a:g} {symbol} {b:g} is not a finite real number")
+    return value
+
+
+def _weighted(value: object, number: float) -> Pending:
+    return Pending("Sum", _parts("Sum", value, number))
+
+
+def _factors(value: object, power: float) -> list[tuple[object, float]]:
+    """As `_parts`, with the weight of a single term as a factor of its own."""
+    if isinstance(value, Pending) and value.kind == "Sum" and len(value.parts) == 1:
+        ((part, weight),) = value.parts
+        if weight > 0:
+            return [(weight, power), (part, power)]
+    return _parts("Product", value, power)
+
+
+def apply(symbol: str, left: object, right: object) -> object:
+    """`left` and `right` are numbers, distributions, or what an earlier call returned."""
+    if any(isinstance(side, list | str) for side in (left, right)):
+        raise ValueError(f"{symbol} works on distributions and single numbers, not on a list or a word")
+    if isinstance(left, int | float) and isinstance(right, int | float):
+        return _of_numbers(symbol, float(left), float(right))
+    if symbol in ("+", "-"):
+        return Pending("Sum", _parts("Sum", left) + _parts("Sum", right, 1.0 if symbol == "+" else -1.0))
+    if symbol == "**":
+        if not isinstance(right, int | float):
+            raise ValueError("a power must be a number, not a distribution")
+        return Pending("Product", _factors(left, float(_checks.real("a power", right))))
+    if symbol == "*" and isinstance(left, int | float):
+        return _weighted(right, left)
+    if symbol == "*" and isinstance(right, int | float):
+        return _weighted(left, right)
+    return Pending("Product", _factors(left, 1.0) + _factors(right, 1.0 if symbol == "*" else -1.0))

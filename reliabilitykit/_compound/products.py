@@ -1,0 +1,115 @@
+"""The product of powers of independent factors: for each sign that it can have, a sum of logarithms."""
+
+import math
+from collections.abc import Sequence
+from fractions import Fraction
+from typing import NamedTuple, TypeAlias
+
+import numpy as np
+
+from .._kernels.base import Law
+from .._kernels.native import NATIVE
+from .logarithms import Exponential, Logarithm
+from .sums import sum_of
+from .systems import mixture_of
+from .terms import Term, double, in_pairs
+from .truncation import truncated
+from .wrappers import negated
+
+
+class _Part(NamedTuple):
+    """What a variable is like when it has one sign."""
+
+    probability: float
+    #: The logarithm of its size.
+    log: Term
+    #: The index of the upper tail of its size.
+    index: float
+
+
+#: The parts by their sign, 1 or -1.
+_Signed: TypeAlias = dict[int, _Part]
+
+
+def _by_sign(parts: Sequence[tuple[int, _Part]]) -> _Signed:
+    """Parts of one sign become their mixture."""
+    found = {}
+    for sign in (1, -1):
+        if alike := [part for own, part in parts if own == sign]:
+            weights, logs, indices = zip(*alike, strict=True)
+            total = sum(weights)
+            found[sign] = _Part(total, mixture_of(logs, np.array(weights) / total), float(np.min(indices)))
+    return found
+
+
+def _index(size: Law, power: float) -> float:
+    """Under a negative power the tail comes from how the variable nears 0, which no kernel declares."""
+    if power > 0:
+        return float(size.kernel.tail_index(*size.shapes)[1]) / power
+    return np.inf if size.support()[0] > 0 or size.kernel is NATIVE["lognorm"] else np.nan
+
+
+def _factor(law: Law, power: float) -> tuple[_Signed, float]:
+    """The parts of (X / unit)^power, and the unit."""
+    unit, parts = float(max(abs(law.loc), law.scale)), []
+    for sign, signed in ((1, law), (-1, (-Term.of(law)).law())):
+        positive, probability = truncated(signed, 0.0, np.inf)
+        if positive is None:
+            continue
+        # Without a rival there is nothing to cut, and the law's own formulas are quicker.
+        size = signed if signed.standard("cdf", 0.0) < 1e-300 else positive.law()
+        if size.kernel is NATIVE["lognorm"] and size.loc == 0:
+            log = Law(NATIVE["norm"], 0.0, *size.shapes)
+        else:
+            log = Law(Logarithm(size, unit))
+        term = Term.of(log).deepened(positive.form.depth).times(Fraction(power))
+        parts.append((sign if power % 2 == 1 else 1, _Part(probability, term, _index(size, power))))
+    return _by_sign(parts), unit
+
+
+def _times(parts: Sequence[_Part]) -> _Part:
+    probabilities, logs, indices = zip(*parts, strict=True)
+    return _Part(math.prod(probabilities), sum_of(logs), float(np.min(indices)))
+
+
+def _multiplied(first: _Signed, second: _Signed) -> _Signed:
+    pairs = [(one * other, [a, b]) for one, a in first.items() for other, b in second.items()]
+    return _by_sign([(sign, _times([a, b])) for sign, (a, b) in pairs if a.probability * b.probability > 1e-300])
+
+
+def _undo_logarithm(part: _Part, sides: int) -> Term:
+    log = part.log.law()
+    if log.kernel is NATIVE["norm"] or log.kernel is negated(NATIVE["norm"]):
+        return Term.of(Law(NATIVE["lognorm"], 0.0, 1.0, (log.scale,)))
+    return Term.of(Law(Exponential(log, part.index, sides))).deepened(part.log.form.depth)
+
+
+def power_of(number: float, power: float) -> Fraction:
+    """Exact for a modest whole power, so that the units of many factors don't add up their rounding."""
+    if power == int(power) and abs(power) <= 64:
+        return Fraction(number) ** int(power)
+    try:
+        value = math.pow(number, power)
+    except OverflowError:
+        value = 0.0
+    if number and not value:
+        raise ValueError(f"{number:g} to the power {power:g} is out of the range of doubles; choose other units")
+    return Fraction(value)
+
+
+def product_of(laws: Sequence[Law], powers: Sequence[float]) -> Term:
+    """Each power is whole, or its law isn't negative."""
+    if list(powers) == [1]:
+        return Term.of(laws[0])
+    factors, units = zip(*map(_factor, laws, powers), strict=True)
+    # Factors of one sign are a single sum, which can use its closed forms and share its tables.
+    steady = [item for factor in factors if len(factor) == 1 for item in factor.items()]
+    groups = [factor for factor in factors if len(factor) == 2]
+    if steady:
+        signs, parts = zip(*steady, strict=True)
+        groups.append({math.prod(signs): _times(parts)})
+    product = in_pairs(_multiplied, groups)
+    sizes = [_undo_logarithm(part, len(product)).times(Fraction(sign)) for sign, part in product.items()]
+    weights = np.array([part.probability for part in product.values()])
+    unit = math.prod(map(power_of, units, powers), start=Fraction(1))
+    return mixture_of(sizes, weights / weights.sum()).times(Fraction(double(unit)))

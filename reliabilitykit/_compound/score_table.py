@@ -1,0 +1,147 @@
+"""The lower half of a distribution, as Chebyshev series of its normal score.
+
+The score is a straight line for a normal variable, and a gentle curve for most others, so a few panels reach from
+the median to 1e-280. An error in the score is a relative error in the tail, which is the kind that we promise.
+"""
+
+from collections.abc import Callable
+from typing import NamedTuple, TypeAlias
+
+import numpy as np
+from numpy.polynomial import chebyshev
+from scipy import special
+
+from .._special import panels
+from .._special.arrays import EPS
+from .._special.spans import STEPS, Marks, Spans
+from .._types import Array
+
+#: x -> the cdf, and a bound on its error
+Cdf: TypeAlias = Callable[[Array], tuple[Array, Array]]
+
+_TOLERANCE = 3e-13
+#: Roughness that halving doesn't cure is taken for noise up to this size, even if the cdf owns to none.
+_HIDDEN_NOISE = 3e-12
+_MOST_ROUNDS, _MOST_ADDED = 24, 600
+_LOG_ROOT_TWO_PI = np.log(2 * np.pi) / 2
+
+
+class _Panels(NamedTuple):
+    """A row for each panel."""
+
+    x: Array
+    score: Array
+    #: The relative error of the cdf at each node.
+    noise: Array
+    coefficients: Array
+    #: The error of the interpolated score.
+    roughness: Array
+
+
+def _sampled(cdf: Cdf, spans: Spans) -> _Panels:
+    (x,) = spans.nodes()
+    p, error = (values.reshape(x.shape) for values in cdf(x.ravel()))
+    if np.isnan(p).any():
+        raise ValueError("a term returns NaN inside its support, so no probability can be given")
+    p = p.clip(1e-320, 1 - EPS)
+    score = special.ndtri(p)
+    # The nodes themselves are rounded.
+    moved = np.fmin(EPS * np.abs(x[:, 1:] / np.diff(x)), 1) * np.abs(np.diff(np.log(p)))
+    noise = np.minimum(error / p, 1e100) + np.hstack([moved[:, :1], moved])
+    coefficients = (score - score[:, :1]) @ panels.TO_COEFFICIENTS
+    coefficients[:, 0] += score[:, 0]
+    return _Panels(x, score, noise, coefficients, np.abs(coefficients[:, -4:]).sum(axis=1))
+
+
+def _refined(cdf: Cdf, spans: Spans) -> tuple[Spans, _Panels]:
+    """The panels, cut until each is resolved or shows only noise."""
+    kept_spans, kept_panels, added = [], [], 0
+    earlier = np.full(spans.owner.size, np.inf)
+    for attempt in range(_MOST_ROUNDS):
+        found = _sampled(cdf, spans)
+        depth = np.abs(found.score).max(axis=1) + 1
+        error = found.roughness * depth
+        is_resolved = error <= _TOLERANCE + 4 * EPS * depth**2
+        is_stuck = error > earlier[spans.owner] / 16
+        is_noise = is_stuck & (np.minimum(error, 1) <= 10 * found.noise.min(axis=1) + _HIDDEN_NOISE)
+        is_tiny = np.abs(found.x[:, -1] - found.x[:, 0]) <= 64 * EPS * np.abs(found.x[:, 0]) + 1e-300
+        again = ~(is_resolved | is_noise | is_tiny) & (added < _MOST_ADDED) & (attempt < _MOST_ROUNDS - 1)
+        kept_spans.append(spans.take(~again))
+        kept_panels.append([field[~again] for field in found])
+        if not again.any():
+            break
+        earlier, spans = error, spans._replace(owner=np.arange(error.size)).take(again).refined(attempt)
+        added += spans.owner.size
+    spans = Spans.joined(kept_spans)
+    order = np.argsort(np.minimum(spans.near, spans.far)[0])
+    order = order[(spans.near != spans.far)[0, order]]
+    return spans.take(order), _Panels(*(np.concatenate(field)[order] for field in zip(*kept_panels, strict=True)))
+
+
+class ScoreTable:
+    """The cdf between `first` and `last`, on panels that start at the marks. Below `first` it is 0, in doubt."""
+
+    def __init__(self, cdf: Cdf, marks: Marks, first: float, last: float) -> None:
+        edges = marks.points[(marks.points >= first) & (marks.points <= last)]
+        room, length = marks.room(edges), np.diff(edges)
+        ends = edges[None, :-1], edges[None, 1:], room[:-1] / length, room[1:] / length
+        spans, found = _refined(cdf, Spans.between(np.arange(length.size), *ends).one_sided())
+        (self._near,), (far,) = spans.near, spans.far
+        self._edges = np.r_[np.minimum(self._near, far), last]
+        self._growth = spans.growth
+        self._pole_distance = (far - self._near) / np.expm1(self._growth)
+
+        # Where noise or a jump has left the series wild, a straight line is at least monotone.
+        start, rise = found.score[:, 0], found.score[:, -1] - found.score[:, 0]
+        is_wild = found.roughness > np.abs(rise) / 20
+        line = np.pad(np.column_stack([start + rise / 2, rise / 2]), ((0, 0), (0, STEPS.size - 2)))
+        coefficients = np.where(is_wild[:, None], line, found.coefficients)
+        self._coefficients = coefficients.T.copy()
+        self._slopes = chebyshev.chebder(self._coefficients)
+        self._error = np.where(is_wild, np.ptp(found.score, axis=1), 2 * found.roughness)
+        self._last_terms = np.where(is_wild, self._error, np.abs(found.coefficients[:, -2:]).mean(axis=1))
+        self._noise = np.maximum(found.noise[:, 1:], found.noise[:, :-1])
+        self._ceiling = special.ndtr(found.score.max(axis=1))
+
+        in_order = np.argsort(found.x, axis=None)
+        self._points = found.x.ravel()[in_order]
+        self._scores = np.maximum.accumulate(found.score.ravel()[in_order])
+
+    def _locate(self, x: Array) -> tuple[Array, Array]:
+        """Each point's panel, and its place in that from -1 to 1. Outside the table, the nearest."""
+        panel = self._edges[1:-1].searchsorted(x)
+        inside = np.clip(x, self._edges[0], self._edges[-1])
+        stretched = np.log1p((inside - self._near.take(panel)) / self._pole_distance.take(panel))
+        return panel, stretched * (2 / self._growth).take(panel) - 1
+
+    def cdf(self, x: Array) -> Array:
+        return special.ndtr(panels.series(self._coefficients, *self._locate(x))) * (x >= self._edges[0])
+
+    def logpdf(self, x: Array) -> Array:
+        panel, place = self._locate(x)
+        score, slope = (panels.series(series, panel, place) for series in (self._coefficients, self._slopes))
+        per_place = (x - self._near[panel] + self._pole_distance[panel]) * self._growth[panel] / 2
+        value = np.log(np.abs(slope)) - np.log(np.abs(per_place)) - score**2 / 2 - _LOG_ROOT_TWO_PI
+        return np.where(x >= self._edges[0], value, -np.inf)
+
+    def _noise_at(self, panel: Array, place: Array) -> Array:
+        return self._noise[panel, panels.NODES[1:-1].searchsorted(place)]
+
+    def doubt(self, x: Array) -> Array:
+        panel, place = self._locate(x)
+        score = panels.series(self._coefficients, panel, place)
+        relative = np.expm1(np.minimum(self._error[panel] * (np.abs(score) + 1), 500)) + (x < self._edges[0])
+        p = special.ndtr(score)
+        return np.fmin(p * relative, self._ceiling[panel]) + np.fmin(p * self._noise_at(panel, place), 1)
+
+    def density_doubt(self, x: Array) -> Array:
+        panel, place = self._locate(x)
+        # By Bernstein's and Markov's inequalities, this is how steep the first term that we lack can be.
+        steepness = np.fmin(STEPS.size / np.sqrt(1 - place**2), STEPS.size**2)
+        slope = np.abs(panels.series(self._slopes, panel, place))
+        relative = (self._last_terms[panel] + EPS / 4) * steepness / slope + self._noise_at(panel, place)
+        return np.where(x >= self._edges[0], np.fmin(relative, 1), 0.0)
+
+    def guess(self, p: Array) -> Array:
+        """A quantile, by interpolation between the nodes."""
+        return np.interp(special.ndtri(p), self._scores, self._points)

@@ -1,0 +1,159 @@
+"""A variable, given that it lies between two bounds."""
+
+from fractions import Fraction
+from functools import cached_property
+
+import numpy as np
+
+from .._kernels import points
+from .._kernels.base import Law
+from .._kernels.points import Point
+from .._kernels.table import Table
+from .._special.arrays import EPS, piecewise
+from .._types import Array, Real
+from .terms import Form, Term
+from .wrappers import Half, Joined
+
+#: A difference of two tails serves if it is at least this share of them. A smaller mass comes from the density.
+_SHARE = 1 / 16
+_LEAST_MASS = 1e-290
+
+
+class _Above:
+    """The mass of a law between a lower bound and each point above it. Points are given as (x - origin) / scale."""
+
+    def __init__(self, law: Law, bound: float, limit: float) -> None:
+        self.law, self.is_cut = law, bool(bound > law.support()[0])
+        self.origin = bound if self.is_cut else float(law.loc)
+        self.end = 0.0 if self.is_cut else float(law.kernel.support(*law.shapes)[0])
+        #: The upper bound, or the law's own end.
+        self.limit = float((min(limit, float(law.support()[1])) - self.origin) / law.scale)
+        at_bound = self.point(np.zeros(()))
+        below, above = (float(points.tail(law, at_bound, upper)) for upper in (False, True))
+        self._from_top = self.is_cut and above < below
+        #: The smaller tail at the bound.
+        self._tail = min(below, above) * self.is_cut
+        self._tail_error = float(points.uncertainty(law, at_bound, self._from_top)) if self.is_cut else 0.0
+
+    def point(self, t: Array) -> Point:
+        return Point(self.origin, 0.0, self.law.scale * t)
+
+    def logpdf(self, t: Array) -> Array:
+        return points.either_way("logpdf", self.law, self.point(t))
+
+    def _far_quantile(self, mass: Array) -> Array:
+        law, tail = self.law, self._tail - mass if self._from_top else self._tail + mass
+        below, above = (1 - tail, tail) if self._from_top else (tail, 1 - tail)
+        return law.kernel.quantile(below, above, *law.shapes) + (law.loc - self.origin) / law.scale
+
+    @cached_property
+    def _reach(self) -> float:
+        """Up to here the mass comes from the density."""
+        if self._tail < 1e-300 or points.either_way("density_doubt", self.law, self.point(np.zeros(()))) > 1e-8:
+            return -np.inf
+        return min(float(self._far_quantile(np.array(_SHARE * self._tail))), self.limit)
+
+    @cached_property
+    def _table(self) -> Table:
+        """The density's integral, with the reach as its unit of length and the tail as its unit of mass."""
+        log_unit = np.log(self._reach / self._tail)
+
+        def logpdf(members: Array, share: Array) -> Array:
+            return self.logpdf(share * self._reach) + log_unit
+
+        return Table(logpdf, np.array([[0.0, 1.0]]), np.array([[0.25, 0.5, 0.75]]), most_panels=200)
+
+    def _integral(self, t: Array) -> Array:
+        share = t / self._reach
+        return self._table.cdf(np.zeros(share.shape, int), share) * self._table.mass[0] * self._tail
+
+    @cached_property
+    def _mismatch(self) -> float:
+        """By how much more than its own error the difference contradicts the integral, where both serve."""
+        reach = np.array(self._reach)
+        integral = self._integral(reach)
+        return max(float((abs(integral - self._difference(reach)) - self._difference_error(reach)) / integral), 0)
+
+    def _integral_error(self, t: Array) -> Array:
+        table, share = self._table, t / self._reach
+        tails = table.tail_of(np.zeros(share.shape, int), share)
+        own = table.error_beyond(tails, share, table.mass_beyond(tails, share)) * self._tail
+        # The density is as uncertain as the tail that it belongs to, and more so if it is a slope.
+        relative = self._tail_error / self._tail + points.either_way("density_doubt", self.law, self.point(t / 2))
+        return own + self._integral(t) * (relative + self._mismatch + 2e-13) + 1e-307
+
+    def _difference(self, t: Array) -> Array:
+        tail = points.tail(self.law, self.point(t), self._from_top)
+        return np.maximum(self._tail - tail if self._from_top else tail - self._tail, 0)
+
+    def _difference_error(self, t: Array) -> Array:
+        rounding = self._tail * EPS * (8 - 2 * np.log(max(self._tail, 1e-300)))
+        return points.uncertainty(self.law, self.point(t), self._from_top) + self._tail_error + rounding + 1e-307
+
+    def mass(self, t: Array) -> Array:
+        is_near = (t > 0) & (t <= self._reach)
+        return piecewise(is_near, self._integral, self._difference, t) * (t > self.end) if t.size else t
+
+    def error(self, t: Array) -> Array:
+        is_near = (t > 0) & (t <= self._reach)
+        return piecewise(is_near, self._integral_error, self._difference_error, t) * (t > self.end) if t.size else t
+
+    def guess(self, mass: Array) -> Array:
+        """The point that has this mass below it."""
+        if self._reach <= 0:
+            return self._far_quantile(mass)
+        within_reach = self._table.mass[0] * self._tail
+        return piecewise(mass < within_reach, lambda m: m / within_reach * self._reach, self._far_quantile, mass)
+
+
+class _HalfTruncated(Half):
+    def __init__(self, above: _Above, mass: float, mass_error: float) -> None:
+        self.above, self.mass, self.mass_error = above, mass, mass_error
+        law = above.law
+        self.end, self.basis = above.end, law.kernel.basis
+        self.index = np.inf if above.is_cut else float(law.kernel.tail_index(*law.shapes)[0])
+
+    @cached_property
+    def top(self) -> float:
+        return float(self.above.guess(np.array(self.mass / 2)))
+
+    def cdf(self, t: Array, *shapes: Real) -> Array:
+        return np.minimum(self.above.mass(np.asarray(t)) / self.mass, 1)
+
+    def logpdf(self, t: Array, *shapes: Real) -> Array:
+        return np.where(t >= self.end, self.above.logpdf(t) - np.log(self.mass), -np.inf)
+
+    def doubt(self, t: Array, *shapes: Real) -> Array:
+        return (self.above.error(np.asarray(t)) + self.cdf(t) * self.mass_error) / self.mass
+
+    def density_doubt(self, t: Array, *shapes: Real) -> Array:
+        return points.either_way("density_doubt", self.above.law, self.above.point(t)) * (t >= self.end)
+
+    def guess(self, p: Array, upper: bool, *shapes: Real) -> Array:
+        return self.above.guess(p * self.mass)
+
+    def corners(self, *shapes: Real) -> Array:
+        above = self.above
+        found = (above.law.corners() - above.origin) / above.law.scale
+        return found[(found > self.end) & (found < above.limit)]
+
+
+def truncated(law: Law, lower: float, upper: float) -> tuple[Term | None, float]:
+    """The variable between the bounds, and the probability that it had of lying there. None if that is nothing."""
+    whole, (least, most) = Term.of(law), law.support()
+    if lower >= most or upper <= least:
+        return None, 0.0
+    if lower <= least and upper >= most:
+        return whole, 1.0
+    reflected = (-whole).law()
+    sides = _Above(law, lower, upper), _Above(reflected, -upper, -lower)
+    # The mass is measured from a bound that cuts, since only there can the density be called on.
+    estimates = [(side.error(np.array(side.limit)), side.mass(np.array(side.limit))) for side in sides if side.is_cut]
+    error, mass = map(float, min(estimates))
+    if not mass > _LEAST_MASS:
+        return None, 0.0
+    start, end, scale = Fraction(sides[0].origin), -Fraction(sides[1].origin), float(law.scale)
+    width = float(end - start) / scale
+    below, above = (_HalfTruncated(side, mass, error) for side in sides)
+    form = Form(Joined(below, above, width), Joined(above, below, width), (), width, whole.form.depth)
+    return Term(form, scale, start, end), mass

@@ -1,0 +1,261 @@
+"""Variables that are built from others. Every mention of a variable is an independent one."""
+
+import math
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+from fractions import Fraction
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from .. import _checks
+from .._compound.members import for_each_member
+from .._compound.products import power_of, product_of
+from .._compound.sums import sum_of
+from .._compound.systems import mixture_of
+from .._compound.terms import Term
+from .._compound.truncation import truncated
+from .._kernels.base import Law
+from .._kernels.rank import Rank
+from .._parse import resolve
+from .._registry import parsable
+from .._special.arrays import quiet
+from .._types import Array, DistributionLike, Generator, Variable
+from .arguments import law_of
+from .base import Distribution
+from .parts import checked_mentions, count_of, mentions_of, one_for_each, read_parts
+
+
+class Arithmetic(Distribution):
+    """A sum or a product: some parts, each with its weight or its power."""
+
+    def _set(self, names: tuple[str, str], given: Iterable[Variable], numbers: ArrayLike | None) -> None:
+        parts_name, numbers_name = names
+        self._parts, self._laws = read_parts(parts_name, given, numbers=True)
+        self._numbers = one_for_each(numbers_name, numbers, parts_name, len(self._parts))
+        self._parameters = {parts_name: self._parts, numbers_name: None if numbers is None else self._numbers}
+        self._count = count_of(self._parts)
+
+    def _rows(self) -> Iterator[tuple[object, Law, Array]]:
+        """Each part, its law, and its weight or power."""
+        return zip(self._parts, self._laws, np.moveaxis(self._numbers, -1, 0), strict=True)
+
+    def _draws(self, rng: Generator, size: tuple[int, ...]) -> Iterator[tuple[Array, Array]]:
+        for part, law, number in self._rows():
+            own = isinstance(part, Distribution)
+            yield part._draw(rng, size) if own else law.at_score(rng.standard_normal(size)), number
+
+
+def _sum_law(laws: list[Law], weights: Array) -> Law:
+    pairs = [(law, Fraction(weight)) for law, weight in zip(laws, weights.tolist(), strict=True) if weight]
+    terms = [Term.of(law).times(weight) for law, weight in pairs if not law.fixed]
+    if not terms:
+        raise ValueError("nothing in this sum is random: it needs a distribution with a weight other than 0")
+    constant = sum((Fraction(float(law.loc)) * weight for law, weight in pairs if law.fixed), Fraction(0))
+    return sum_of(terms).plus(constant).law()
+
+
+@parsable
+class Sum(Arithmetic):
+    r"""The sum :math:`\sum_i w_i X_i` of independent variables.
+
+    Every mention of a variable is an independent one: ``Sum([x, x])`` adds two values with the distribution of `x`,
+    and is not ``2 * x``. You get a warning if one object is given twice with opposite signs, or in two places.
+
+    Parameters
+    ----------
+    terms : list
+        Each is a continuous distribution, its text, or a number. The limit is 1000, nested ones included.
+    weights : array_like, optional
+        A real number for each term, along the last axis. The default is all ones.
+
+    Examples
+    --------
+    >>> from reliabilitykit import Sum
+    >>> load = Sum(["norm(loc=105, scale=10.5)", "gumbel_r(loc=80, scale=18)"], weights=[1.2, 1])
+    >>> print(f"{load.mean():.2f} {load.sf(800):.9e}")
+    216.39 5.952346234e-15
+    """
+
+    @quiet
+    def __init__(self, terms: Iterable[Variable], weights: ArrayLike | None = None) -> None:
+        self._set(("terms", "weights"), terms, weights)
+        signs = [np.sign(weight).tobytes() for _, _, weight in self._rows()]
+        self._mentions = checked_mentions(self._parts, signs, "in this sum")
+        laws, flat_weights = zip(*self._flattened(np.ones(())), strict=True)
+        self._law = for_each_member(_sum_law, laws, np.stack(np.broadcast_arrays(*flat_weights), axis=-1))
+
+    def _flattened(self, factor: Array) -> Iterator[tuple[Law, Array]]:
+        """The terms of sums within this one count as its own, unless that would round their weights."""
+        for part, law, weight in self._rows():
+            if isinstance(part, Sum) and np.all(np.abs(np.frexp(weight)[0]) == 0.5):
+                yield from part._flattened(factor * weight)
+            else:
+                yield law, factor * weight
+
+    def _draw(self, rng: Generator, size: tuple[int, ...]) -> Array:
+        return np.asarray(sum(weight * values for values, weight in self._draws(rng, size)))
+
+
+def _product_law(laws: list[Law], powers: Array) -> Law:
+    constant, random = Fraction(1), []
+    for index, (law, power) in enumerate(zip(laws, powers.tolist(), strict=True)):
+        if power != int(power) and law.support()[0] < 0:
+            hint = "" if law.fixed else "; if it can't in truth, use Truncated(..., lower=0)"
+            raise ValueError(f"factors[{index}] can be negative, so it has no fractional power {power:g}{hint}")
+        if law.fixed and law.loc == 0 and power:
+            raise ValueError(f"factors[{index}] is 0, so the product is {'undefined' if power < 0 else 'not random'}")
+        if law.fixed:
+            constant *= power_of(float(law.loc), power)
+        elif power:
+            random.append((law, power))
+    if not random:
+        raise ValueError("nothing in this product is random: it needs a distribution with a power other than 0")
+    factors, exponents = zip(*random, strict=True)
+    return product_of(factors, exponents).times(constant).law()
+
+
+@parsable
+class Product(Arithmetic):
+    r"""The product :math:`\prod_i X_i^{p_i}` of independent variables. A ratio has the power -1.
+
+    Every mention of a variable is an independent one: ``Product([x, x])`` is not the square of `x`, and warns.
+
+    Parameters
+    ----------
+    factors : list
+        As the terms of `Sum`. They may change sign.
+    powers : array_like, optional
+        A real number for each factor, and a whole one if the factor can be negative. The default is all ones.
+
+    Examples
+    --------
+    >>> from reliabilitykit import Product
+    >>> print(f"{Product(['norm()', 'norm()']).sf(3):.9e}")
+    9.819298722e-03
+    """
+
+    @quiet
+    def __init__(self, factors: Iterable[Variable], powers: ArrayLike | None = None) -> None:
+        self._set(("factors", "powers"), factors, powers)
+        self._mentions = checked_mentions(self._parts, range(len(self._parts)), "in this product")
+        self._law = for_each_member(_product_law, self._laws, self._numbers)
+
+    def _draw(self, rng: Generator, size: tuple[int, ...]) -> Array:
+        return np.asarray(math.prod(values**power for values, power in self._draws(rng, size)))
+
+
+def _mixture_law(laws: list[Law], weights: Array) -> Law:
+    total = math.fsum(weights)
+    if abs(total - 1) > 1e-12:
+        raise ValueError(f"the weights of a mixture must sum to 1, and these sum to {total:.15g}")
+    return mixture_of([Term.of(law) for law in laws], weights / total).law()
+
+
+@parsable
+class Mixture(Distribution):
+    r"""A value of one of several distributions, picked at random: :math:`F(x) = \sum_i w_i F_i(x)`.
+
+    Parameters
+    ----------
+    components : list
+        Continuous distributions, or their text.
+    weights : array_like
+        The probability of each, along the last axis. They sum to 1.
+
+    Examples
+    --------
+    >>> from reliabilitykit import Mixture
+    >>> parts = Mixture(["norm(loc=520, scale=20)", "weibull_min(c=6, scale=380)"], weights=[0.9999, 0.0001])
+    >>> print(f"{parts.cdf(200):.4e}")
+    2.1031e-06
+    """
+
+    @quiet
+    def __init__(self, components: Iterable[DistributionLike], weights: ArrayLike) -> None:
+        parts, laws = read_parts("components", components)
+        shares = one_for_each("weights", _checks.within("weights", weights, 0, np.inf, "[)"), "components", len(parts))
+        self._parameters, self._count = {"components": parts, "weights": shares}, count_of(parts)
+        self._mentions = {key: held for part in parts for key, held in mentions_of(part).items()}
+        self._law = for_each_member(_mixture_law, laws, shares)
+
+
+def _truncated_law(laws: list[Law], bounds: Array) -> Law:
+    (law,), (lower, upper) = laws, bounds.tolist()
+    if not lower < upper:
+        raise ValueError(f"the truncation is empty: lower={lower:.15g} is not below upper={upper:.15g}")
+    term, _ = truncated(law, lower, upper)
+    if term is None:
+        least, most = law.support()
+        raise ValueError(
+            f"the truncation is empty: from lower={lower:.15g} to upper={upper:.15g} the distribution has no "
+            f"probability, or less than 1e-290 (its support is {least:.6g} to {most:.6g})"
+        )
+    return term.law()
+
+
+@parsable
+class Truncated(Distribution):
+    """A distribution, given that its value lies between two bounds: the strength of parts that passed a proof test.
+
+    Parameters
+    ----------
+    distribution : distribution or str
+    lower, upper : array_like, optional
+        The bounds. Either may be left out.
+
+    Examples
+    --------
+    >>> from reliabilitykit import Truncated
+    >>> print(f"{Truncated('weibull_min(c=12, scale=520)', lower=450).cdf(451):.6f}")
+    0.004751
+    """
+
+    @quiet
+    def __init__(
+        self, distribution: DistributionLike, lower: ArrayLike | None = None, upper: ArrayLike | None = None
+    ) -> None:
+        parent = resolve("distribution", distribution)
+        law = law_of("distribution", parent, fixed=False)
+        low = _checks.within("lower", -np.inf if lower is None else lower, -np.inf, np.inf, "[]")
+        high = _checks.within("upper", np.inf if upper is None else upper, -np.inf, np.inf, "[]")
+        _checks.common_shape(distribution=law.shape, lower=low.shape, upper=high.shape)
+        bounds = {"lower": None if lower is None else low, "upper": None if upper is None else high}
+        self._parameters = {"distribution": parent, **bounds}
+        self._count, self._mentions = count_of([parent]), mentions_of(parent)
+        self._law = for_each_member(_truncated_law, [law], np.stack(np.broadcast_arrays(low, high), axis=-1))
+
+
+@parsable
+class OrderStatistic(Distribution):
+    """The `k`-th smallest of `n` independent values of a distribution.
+
+    If n parts each carry the same load, this is the load at which the k-th of them fails. It doesn't allow for a
+    failed part's load passing to the others.
+
+    Parameters
+    ----------
+    distribution : distribution or str
+    k, n : array_like
+        Whole numbers, with 1 <= k <= n.
+
+    Examples
+    --------
+    >>> from reliabilitykit import OrderStatistic
+    >>> print(f"{OrderStatistic('uniform()', k=2, n=3).cdf(0.1):.3f}")
+    0.028
+    """
+
+    def __init__(self, distribution: DistributionLike, k: ArrayLike, n: ArrayLike) -> None:
+        parent = resolve("distribution", distribution)
+        law = law_of("distribution", parent, fixed=False)
+        rank, count = _checks.whole("k", k, 1), _checks.whole("n", n, 1, 1e15)
+        _checks.common_shape(distribution=law.shape, k=rank.shape, n=count.shape)
+        ranks, counts = np.broadcast_arrays(rank, count)
+        if (is_past := ranks > counts).any():
+            raise ValueError(
+                f"k must be at most n, but k={ranks[is_past].flat[0]:.15g} and n={counts[is_past].flat[0]:.15g}"
+                f"{_checks.first_place(is_past)}"
+            )
+        self._parameters, self._count = {"distribution": parent, "k": rank, "n": count}, count_of([parent])
+        self._law = replace(law, kernel=Rank(law.kernel), shapes=(rank, count, *law.shapes))
