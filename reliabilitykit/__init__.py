@@ -10,6 +10,7 @@ from . import figures
 from ._checks import AccuracyWarning
 from ._copulas import FGM, Clayton, Frank, Gaussian, Gumbel
 from ._engine.design import dependence_bounds
+from ._engine.design_point import design_point
 from ._engine.factor import strength_factor
 from ._engine.solve import stress_strength
 from ._estimation.allowable import allowable
@@ -73,6 +74,7 @@ __all__ = [
     "Truncated",
     "allowable",
     "dependence_bounds",
+    "design_point",
     "estimate",
     "figures",
     "fox_h",

@@ -1,24 +1,35 @@
 """Figures. They need Matplotlib, which comes with the `plot` extra."""
 
+import textwrap
+from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 import numpy as np
 
-from . import _extras
+from . import _checks, _extras
+from ._engine.design_point import DesignPoint
 from ._engine.result import probability_text
 from ._engine.solve import stress_strength
 from ._families.arguments import law_of
 from ._kernels.base import Law
+from ._printing import rounded
 from ._special.arrays import quiet
 from ._types import Array, Variable
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
-__all__ = ["interference"]
+__all__ = ["interference", "sensitivities"]
 
 # Blue and vermilion, solid and dashed: either difference alone tells them apart.
 _LINES = {"strength": ("#0072B2", "-"), "stress": ("#D55E00", "--")}
+
+
+def _new_axes() -> "Axes":
+    _extras.require("plot", "matplotlib")
+    from matplotlib import pyplot
+
+    return pyplot.subplots(layout="constrained")[1]
 
 
 def _axis(laws: list[Law]) -> tuple[Array, bool]:
@@ -68,11 +79,7 @@ def interference(*, strength: Variable, stress: Variable, ax: "Axes | None" = No
     for name, law in laws.items():
         if law.shape:
             raise ValueError(f"{name} must be one distribution or one number to be drawn, not an array of them")
-    if ax is None:
-        _extras.require("plot", "matplotlib")
-        from matplotlib import pyplot
-
-        ax = pyplot.subplots()[1]
+    ax = ax or _new_axes()
     result = stress_strength(strength=strength, stress=stress)
     good, bad = float(result.reliability), float(result.failure_probability)
     x, logarithmic = _axis(list(laws.values()))
@@ -99,4 +106,41 @@ def interference(*, strength: Variable, stress: Variable, ax: "Axes | None" = No
     ax.set(xlim=(x[0], x[-1]), ylim=(bottom, top * ((top / bottom) ** 0.05 if bottom else 1.1)))
     ax.set_title(f"Failure probability {probability_text(bad, good, 3, bool(result.error == 0))}")
     ax.legend()
+    return ax
+
+
+def sensitivities(point: DesignPoint, *, names: Sequence[str] | None = None, ax: "Axes | None" = None) -> "Axes":
+    """Draw each variable's α as a bar, beside its value at failure. The title gives both reliability indices.
+
+    Parameters
+    ----------
+    point : DesignPoint
+        What `design_point` returns.
+    names : list of str, optional
+        One for each variable. The default is the text of its distribution.
+    ax : matplotlib.axes.Axes, optional
+        Where to draw. The default is a new figure.
+
+    Examples
+    --------
+    >>> from matplotlib.figure import Figure
+    >>> import reliabilitykit as rk
+    >>> point = rk.design_point(strength="norm(loc=10, scale=3)", stress="norm(loc=0, scale=4)")
+    >>> rk.figures.sensitivities(point, ax=Figure().subplots()).get_title()
+    'Index 2.000 to first order, 2.000 exactly'
+    """
+    if not isinstance(point, DesignPoint):
+        raise TypeError(f"point must be what design_point returns, not {_checks.brief(point)}")
+    if names is None:
+        names = [textwrap.shorten(rounded(one, 4), 44, placeholder=" ...") for one in point.variables]
+    if len(names) != len(point.variables):
+        raise ValueError(f"names needs one entry for each of the {len(point.variables)} variables, not {len(names)}")
+    ax = ax or _new_axes()
+    colours = [_LINES["strength" if alpha > 0 else "stress"][0] for alpha in point.alphas]
+    bars = ax.barh(range(len(names)), point.alphas, height=0.6, color=colours)
+    ax.bar_label(bars, [f"{alpha:.2f}" for alpha in point.alphas], padding=3)
+    ax.set_yticks(range(len(names)), [f"{name}\nat {x:.4g}" for name, x in zip(names, point.values, strict=True)])
+    ax.axvline(0, color="0.3", linewidth=0.8)
+    ax.set(xlim=(-1.25, 1.25), ylim=(len(names) - 0.5, -0.5), xlabel="sensitivity α: loads to the left")
+    ax.set_title(f"Index {point.reliability_index:.3f} to first order, {point.exact.reliability_index:.3f} exactly")
     return ax

@@ -16,16 +16,18 @@ from .._parse import resolve
 from .._printing import call_text, text
 from .._special.arrays import quiet
 from .._types import Array
+from . import cases
 from .output import collected_warnings, plain, print_json
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    kinds = 'a distribution, such as "weibull_min(c=12, scale=520)", or a number'
+    kinds = 'a distribution, such as "weibull_min(c=12, scale=520)", a number, or + - * / ** of them'
     parser.add_argument("--strength", required=True, metavar="TEXT", help=kinds)
     parser.add_argument("--stress", required=True, metavar="TEXT", help="the same, for the stress")
     parser.add_argument("--copula", metavar="TEXT", help='such as "Clayton(theta=2)"; the default is independence')
     parser.add_argument("--method", choices=("auto", "quadrature"), default="auto", help="as for stress_strength")
     parser.add_argument("--json", action="store_true", help="print the result as JSON")
+    cases.add_arguments(parser)
 
 
 class Reading(NamedTuple):
@@ -62,6 +64,10 @@ def _reading(name: str, side: object) -> Reading:
 
 
 def run(args: argparse.Namespace) -> int:
+    if args.cases:
+        return cases.run(args)
+    if given := [name for name in ("output", "force", "sheet", "decimal") if getattr(args, name)]:
+        raise ValueError(f"--{given[0]} is for a table of load cases, and needs --cases FILE")
     with collected_warnings() as messages:
         sides = {name: resolve(name, getattr(args, name)) for name in ("strength", "stress")}
         result = stress_strength(**sides, copula=args.copula, method=args.method)

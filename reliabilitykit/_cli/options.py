@@ -1,10 +1,16 @@
-"""The options that `estimate` and `allowable` share."""
+"""The options that several commands share."""
 
 import argparse
 
 
 def threshold(value: str) -> float | str:
     return value if value == "fit" else float(value)
+
+
+def add_reading_options(group: argparse._ArgumentGroup) -> None:
+    add = group.add_argument
+    add("--decimal", choices=(".", ","), metavar="MARK", help='"." or ",", where the file leaves it open')
+    add("--sheet", metavar="NAME", help="the worksheet, if several have the columns")
 
 
 def add_file_options(group: argparse._ArgumentGroup) -> None:
@@ -14,8 +20,7 @@ def add_file_options(group: argparse._ArgumentGroup) -> None:
     add("--censored", metavar="COLUMN", help="1, yes or S marks a strength as a run-out (with --group, any value)")
     add("--failed", metavar="COLUMN", help="the reverse of --censored: 0 or no marks a run-out")
     add("--count", metavar="COLUMN", help="how many like items each row stands for")
-    add("--decimal", choices=(".", ","), metavar="MARK", help='"." or ",", where the file leaves it open')
-    add("--sheet", metavar="NAME", help="the worksheet, if several have the columns")
+    add_reading_options(group)
     add("--every-row", action="store_true", help="take a row that looks like a summary as a measurement")
 
 

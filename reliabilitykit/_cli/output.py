@@ -37,7 +37,7 @@ def print_json(**fields: object) -> None:
 
 
 @contextmanager
-def collected_warnings() -> Iterator[list[str]]:
+def collected_warnings(prefix: str = "") -> Iterator[list[str]]:
     """Warnings go to standard error, and into this list, so that a stored result keeps them."""
     messages: list[str] = []
     with warnings.catch_warnings(record=True) as caught:
@@ -45,4 +45,4 @@ def collected_warnings() -> Iterator[list[str]]:
         yield messages
     messages += dict.fromkeys(str(warning.message) for warning in caught)
     for message in messages:
-        print(f"warning: {message}", file=sys.stderr)
+        print(f"warning: {prefix}{message}", file=sys.stderr)

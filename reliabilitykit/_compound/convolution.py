@@ -17,10 +17,12 @@ from .._special.arrays import EPS
 from .._special.spans import Marks, Spans
 from .._types import Array
 
-_SCORES = np.r_[np.arange(-37.5, 8, 3), 9]
+_SCORES = np.array([-37.5, -30, -23.5, -18, -13, -8.6, -4.8, -1.5, 1.7, 4.8, 9])
 _LARGEST = 1e305
 _TOLERANCE, _NEGLIGIBLE = 3e-13, 1e-14
 _MOST_ROUNDS, _MOST_SPANS = 30, 600
+#: The nodes of a span at which doubt is sampled.
+_PROBES = slice(4, None, 8)
 
 
 def _stieltjes_matrix() -> Array:
@@ -34,7 +36,7 @@ _STIELTJES = _stieltjes_matrix()
 
 
 class Addend:
-    """One of the two variables, with marks at its corners and at evenly spaced normal scores."""
+    """One of the two variables, with marks at its corners and at some of its quantiles."""
 
     def __init__(self, law: Law) -> None:
         self.law, self.corners = law, law.corners()
@@ -72,99 +74,102 @@ def _paths(first: Addend, second: Addend, x: Array) -> tuple[_Path, _Path]:
     return _Path(*a.reshape(4, -1).take(order, axis=1)), _Path(*b.reshape(4, -1).take(order, axis=1))
 
 
-def _larger_end(values: Array) -> Array:
-    return np.fmax(values[:, 1:], values[:, :-1])
+def _length(a: Array, b: Array, other_a: Array, other_b: Array) -> Array:
+    """The distance between two points of a line. Of the two coordinates, the smaller has the digits."""
+    return np.abs(np.where(np.abs(a) + np.abs(other_a) < np.abs(b) + np.abs(other_b), other_a - a, other_b - b))
 
 
 def _roughness(values: Array) -> Array:
     return np.abs(values @ panels.TO_COEFFICIENTS[:, -4:]) @ np.ones(4)
 
 
+class _Sample(NamedTuple):
+    """One variable at the nodes, a row for each span."""
+
+    addend: Addend
+    value: Array
+    cdf: Array
+    #: How much the cdf changes across each span, and how much its logarithm does.
+    rise: Array
+    log_rise: Array
+
+    @classmethod
+    def of(cls, addend: Addend, value: Array) -> "_Sample":
+        cdf = addend.cdf(value)
+        return cls(addend, value, cdf, np.abs(cdf[:, -1] - cdf[:, 0]), np.abs(np.log(cdf[:, -1] / cdf[:, 0])))
+
+    def blur(self, length: Array, integral: Array, other: "_Sample") -> Array:
+        """What this cdf's doubt, and the rounding of its argument, do to its integral against the other."""
+        share = np.fmin(EPS * np.maximum(np.abs(self.value[:, 0]), np.abs(self.value[:, -1])) / length, 1)
+        relative, absolute = share * self.log_rise, share * self.rise
+        if not self.addend.law.kernel.exact:
+            doubt = self.addend.law.standard("doubt", self.value.T[_PROBES].copy())
+            relative += (doubt / self.cdf.T[_PROBES]).max(axis=0)
+            absolute += doubt.max(axis=0)
+        return np.fmin(relative * np.abs(integral), absolute * other.rise)
+
+
 def _over_spans(first: Addend, second: Addend, spans: Spans) -> tuple[Array, Array, Array]:
-    """Each span's integral, its error, and what that error would be if both cdfs had a relative noise of 1.
+    """Each span's integral, the error of the rule, and the error inherited from the two cdfs.
 
     Far out one cdf rises by many decades while the other falls, and no polynomial follows either. But their product
     G is a modest bump, and their logarithms are smooth. So we take G d(log F_B), or by parts G d(log F_A).
     """
-    a, b = spans.nodes()
-    cdf_a, cdf_b = first.cdf(a), second.cdf(b)
-    both = cdf_a * cdf_b
-    change_a, change_b = (np.abs(np.log(cdf[:, -1] / cdf[:, 0])) for cdf in (cdf_a, cdf_b))
-    by_parts = change_a < change_b
-    steadier = np.where(by_parts[:, None], cdf_a, cdf_b)
+    a, b = map(_Sample.of, (first, second), spans.nodes())
+    both, by_parts = a.cdf * b.cdf, a.log_rise < b.log_rise
+    steadier = np.where(by_parts[:, None], a.cdf, b.cdf)
     logs = np.log(steadier / steadier[:, :1])
-    integral = np.vecdot(both @ _STIELTJES, logs)
-    integral = np.where(by_parts, both[:, -1] - both[:, 0] - integral, integral)
     step_a, step_b = spans.far - spans.near
-    integral *= np.sign(step_b - step_a)
-    change, peak = np.abs(logs[:, -1]), both.max(axis=1)
-    error = _roughness(both) * change + 2 * _roughness(logs) * peak
+    direction = np.sign(step_b - step_a)
+    gain, integral = direction * (both[:, -1] - both[:, 0]), direction * np.vecdot(both @ _STIELTJES, logs)
+    integral = np.where(by_parts, gain - integral, integral)
+    variation = 2 * both.max(axis=1) - both[:, 0] - both[:, -1] + np.abs(gain)
+    error = _roughness(both) * np.abs(logs[:, -1]) + _roughness(logs) * variation
 
-    rise_b = np.abs(cdf_b[:, -1] - cdf_b[:, 0])
-    half_box = np.abs(cdf_a[:, -1] - cdf_a[:, 0]) * rise_b / 2
-    is_better = error < half_box
-    trapezoid = (cdf_a[:, -1] + cdf_a[:, 0]) * rise_b / 2
-    sensitivity = peak * (2 + np.fmin(change, 100))
-    return np.where(is_better, integral, trapezoid), np.where(is_better, error, half_box), sensitivity
+    # Where no polynomial fits, the middle of the box is still right to within half the box.
+    half_box, trapezoid = a.rise * b.rise / 2, (a.cdf[:, -1] + a.cdf[:, 0]) * b.rise / 2
+    integral, error = np.where(error < half_box, integral, trapezoid), np.fmin(error, half_box)
+    length = _length(*spans.near, *spans.far)
+    return integral, error, a.blur(length, integral, b) + b.blur(length, integral - gain, a)
 
 
-def _refine(first: Addend, second: Addend, spans: Spans, areas: Array, errors: Array, noise: Array) -> None:
-    """Add the spans' integrals and errors to those of their segments. `noise` is each segment's, and relative."""
-    count, segments = areas.shape
-    used = np.zeros(count)
+def _refine(first: Addend, second: Addend, spans: Spans, total: Array, error: Array) -> None:
+    """Add the spans' integrals and errors to those of their owners."""
+    count, used = total.size, np.zeros(total.size)
     for attempt in range(_MOST_ROUNDS):
-        area, error, sensitivity = _over_spans(first, second, spans)
-        case = spans.owner // segments
-        allowed = _TOLERANCE * (areas.sum(axis=1) + np.bincount(case, area, count))[case] + 1e-306
-        if attempt >= 2:  # by now what is smooth has been resolved
-            allowed += sensitivity * (noise.flat[spans.owner] + 1e-13)
-        again = (error > allowed) & (used[case] < _MOST_SPANS) & (attempt < _MOST_ROUNDS - 1)
-        np.add.at(areas.reshape(-1), spans.owner[~again], area[~again])
-        np.add.at(errors.reshape(-1), spans.owner[~again], error[~again])
+        area, rough, inherited = _over_spans(first, second, spans)
+        case = spans.owner
+        allowed = _TOLERANCE * (total + np.bincount(case, area, count))[case] + 1e-306
+        if attempt >= 2:  # by now what is smooth has been resolved, and the rest may be noise
+            allowed += 3 * inherited
+        again = (rough > allowed) & (used[case] < _MOST_SPANS) & (attempt < _MOST_ROUNDS - 1)
+        total += np.bincount(case, np.where(again, 0.0, area), count)
+        error += np.bincount(case, np.where(again, 0.0, rough + inherited), count)
         if not again.any():
             break
         spans = spans.take(again).refined(attempt)
-        used += np.bincount(spans.owner // segments, minlength=count)
-
-
-class _Blur(NamedTuple):
-    """The error that one variable's doubt and the rounding of its argument leave in its cdf, on each segment."""
-
-    relative: Array
-    absolute: Array
-
-    @classmethod
-    def of(cls, path: _Path, length: Array) -> "_Blur":
-        rounding = np.fmin(EPS * _larger_end(np.abs(path.value)) / length, 1)
-        relative = _larger_end(path.doubt / path.cdf) + rounding * np.abs(np.diff(np.log(path.cdf)))
-        return cls(relative, _larger_end(path.doubt) + rounding * np.abs(np.diff(path.cdf)))
-
-    def effect(self, areas: Array, other: _Path) -> Array:
-        """The error in the integrals of this cdf against the other."""
-        return np.fmin(self.relative * np.abs(areas), self.absolute * np.abs(np.diff(other.cdf))).sum(axis=1)
+        used += np.bincount(spans.owner, minlength=count)
 
 
 def cdf_of_sum(first: Addend, second: Addend, x: Array) -> tuple[Array, Array]:
     """The probability at each x, and a bound on its error."""
     a, b = _paths(first, second, x)
-    rise_b = np.diff(b.cdf)
-    rectangles, half_boxes = a.cdf[:, 1:] * rise_b, -np.diff(a.cdf) * rise_b / 2
-    # Of the two coordinates, the smaller has the digits.
-    a_is_smaller = _larger_end(np.abs(a.value)) < _larger_end(np.abs(b.value))
-    length = np.abs(np.where(a_is_smaller, np.diff(a.value), np.diff(b.value)))
-    products = a.cdf * b.cdf
-    is_open = (half_boxes > _NEGLIGIBLE * products.max(axis=1, keepdims=True) + 1e-307) & (length > 0)
-    areas, errors = np.where(is_open, 0.0, rectangles + half_boxes), np.where(is_open, 0.0, np.abs(half_boxes))
-    blur_a, blur_b = _Blur.of(a, length), _Blur.of(b, length)
+    start, stop = np.s_[:, :-1], np.s_[:, 1:]
+    fall_a, rise_b = a.cdf[start] - a.cdf[stop], b.cdf[stop] - b.cdf[start]
+    half_boxes, length = fall_a * rise_b / 2, _length(a.value[start], b.value[start], a.value[stop], b.value[stop])
+    is_open = (half_boxes > _NEGLIGIBLE * (a.cdf * b.cdf).max(axis=1, keepdims=True) + 1e-307) & (length > 0)
+
+    # On the other segments one cdf is all but constant, and a doubt that only one end has is local to that end.
+    doubt_a, doubt_b = (np.minimum(path.doubt[start], path.doubt[stop]) for path in (a, b))
+    errors = np.abs(half_boxes) + doubt_a * np.abs(rise_b) + doubt_b * np.abs(fall_a)
+    areas = a.cdf[stop] * rise_b + half_boxes
+    past_the_marks = ((1 - a.cdf[:, 0]) * b.cdf[:, 0] + a.cdf[:, -1] * (1 - b.cdf[:, -1])) / 2
+    total = a.cdf[:, 0] * b.cdf[:, 0] + past_the_marks + areas.sum(axis=1, where=~is_open)
+    error = past_the_marks + errors.sum(axis=1, where=~is_open)
 
     case, segment = is_open.nonzero()
     ends, room = np.array([a.value, b.value]), np.minimum(a.room, b.room)
-    starts, stops = ends[:, case, segment], ends[:, case, segment + 1]
     rooms = (room[case, end] / length[is_open] for end in (segment, segment + 1))
-    spans = Spans.between(np.flatnonzero(is_open), starts, stops, *rooms).one_sided()
-    _refine(first, second, spans, areas, errors, np.fmin(blur_a.relative + blur_b.relative, 1e-3))
-
-    past_the_marks = ((1 - a.cdf[:, 0]) * b.cdf[:, 0] + a.cdf[:, -1] * (1 - b.cdf[:, -1])) / 2
-    total = products[:, 0] + areas.sum(axis=1) + past_the_marks
-    inherited = blur_a.effect(areas, b) + blur_b.effect(areas - np.diff(products), a)
-    return total, errors.sum(axis=1) + past_the_marks + inherited + 1e-14 * total + 1e-306
+    spans = Spans.between(case, ends[:, case, segment], ends[:, case, segment + 1], *rooms)
+    _refine(first, second, spans.one_sided(), total, error)
+    return total, error + 1e-14 * total + 1e-306

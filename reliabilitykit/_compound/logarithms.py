@@ -1,29 +1,48 @@
 """The logarithm of a positive variable, and the way back. Between them a product is a sum."""
 
+from fractions import Fraction
+from functools import cached_property
+
 import numpy as np
+from scipy import special
 
 from .._kernels import points
 from .._kernels.base import Kernel, Law
 from .._kernels.points import Point
-from .._special.arrays import EPS, HUGE
+from .._special.arrays import EPS, HUGE, exact_sum
 from .._types import Array, Ends, Real
+from .terms import Form, Term
+from .wrappers import negated
+
+_LIMIT = 680.0
 
 
-class Logarithm(Kernel):
-    """log(X / unit), for a single law that isn't negative."""
+def _ends(law: Law) -> tuple[Point, Point]:
+    low, high = law.kernel.support(*law.shapes)
+    if law.kernel.mirror is None:
+        return Point(law.loc, 0.0, law.scale * low), Point(law.loc, 0.0, law.scale * high)
+    from_top, _ = law.kernel.mirror.support(*law.shapes)
+    return Point(law.loc, 0.0, law.scale * low), Point(law.loc, law.scale, -law.scale * from_top)
+
+
+class _Logarithm(Kernel):
+    """log(X / anchor), for a single law that isn't negative. The anchor is loc + end, and is never rounded."""
 
     exact, searches = False, False
 
-    def __init__(self, law: Law, unit: float) -> None:
-        self.law, self.unit, self.basis = law, unit, law.kernel.basis
+    def __init__(self, law: Law, loc: float, end: float) -> None:
+        self.law, self.loc, self.end, self.anchor, self.basis = law, loc, end, loc + end, law.kernel.basis
 
     def _point(self, t: Array) -> Point:
-        """Next to the unit, as the distance from it: a narrow variable would lose its digits in exp(t)."""
+        """Next to the anchor, as the distance from it: a narrow variable would lose its digits in exp(t)."""
         is_near = np.abs(t) < 0.5
-        return Point(self.unit * is_near, 0.0, self.unit * np.where(is_near, np.expm1(t), np.exp(t)), 1e-320)
+        end = np.asarray(self.end * is_near) if self.end else 0.0
+        return Point(self.loc * is_near, end, self.anchor * np.where(is_near, np.expm1(t), np.exp(t)))
 
-    def _log(self, x: Real) -> Array:
-        return np.log(np.maximum(x, 0) / self.unit)
+    def log(self, point: Point) -> Array:
+        excess = (exact_sum(point.loc, point.end, -self.loc, -self.end) + point.offset) / self.anchor
+        ratio = np.maximum(exact_sum(point.loc, point.end, point.offset), 0) / self.anchor
+        return np.where(np.abs(excess) < 0.5, np.log1p(excess), np.log(ratio))
 
     def cdf(self, t: Array, *shapes: Real) -> Array:
         return points.tail(self.law, self._point(t), upper=False)
@@ -32,37 +51,50 @@ class Logarithm(Kernel):
         return points.tail(self.law, self._point(t), upper=True)
 
     def logpdf(self, t: Array, *shapes: Real) -> Array:
-        value = points.logpdf(self.law, self._point(t)) + t + np.log(self.unit)
+        value = points.logpdf(self.law, self._point(t)) + t + np.log(self.anchor)
         return np.where(np.abs(t) < 700, value, -np.inf)
 
-    def _quantile(self, method: str, p: Array) -> Array:
-        law = self.law
-        return self._log(law.loc + law.scale * getattr(law.kernel, method)(p, *law.shapes)).clip(-680, 680)
-
     def ppf(self, p: Array, *shapes: Real) -> Array:
-        return self._quantile("ppf", p)
+        return self.log(points.quantile(self.law, special.ndtri(p))).clip(-_LIMIT, _LIMIT)
 
     def isf(self, p: Array, *shapes: Real) -> Array:
-        return self._quantile("isf", p)
+        return self.log(points.quantile(self.law, -special.ndtri(p))).clip(-_LIMIT, _LIMIT)
 
     def doubt(self, t: Array, *shapes: Real) -> Array:
-        # Where doubles have run out, all of the tail that was left is in doubt.
-        inside = np.clip(t, -680, 680)
-        point = self._point(inside)
-        below, above = (points.tail(self.law, point, upper) for upper in (False, True))
-        own = np.where(below < above, *(points.uncertainty(self.law, point, upper) for upper in (False, True)))
-        return own + np.minimum(below, above) * (t != inside)
+        law, point = self.law, self._point(t)
+        blur = np.nan_to_num(np.exp(points.logpdf(law, point)) * points.rounding(law, point), posinf=0)
+        below, above = self._out_of_range
+        lost = np.where(t < -_LIMIT, below, np.where(t > _LIMIT, above, 0.0))
+        return points.either_way("doubt", law, point) + blur + lost
+
+    @cached_property
+    def _out_of_range(self) -> Ends:
+        """Both tails where doubles run out. From there on, all of that is in doubt."""
+        return self.cdf(np.array(-_LIMIT)), self.sf(np.array(_LIMIT))
 
     def density_doubt(self, t: Array, *shapes: Real) -> Array:
         return points.either_way("density_doubt", self.law, self._point(t))
 
     def corners(self, *shapes: Real) -> Array:
-        found = self.law.corners()
-        return self._log(found[found > 0])
+        law = self.law
+        return self.log(Point(law.loc, 0.0, law.scale * law.kernel.corners(*law.shapes)))
 
     def support(self, *shapes: Real) -> Ends:
-        low, high = self.law.support()
-        return self._log(low), self._log(high)
+        low, high = _ends(self.law)
+        return self.log(low), self.log(high)
+
+
+def logarithm_of(law: Law, unit: float) -> Term:
+    """log(X / unit). Each of its tails is anchored at the law's own end, if that isn't 0 or infinite."""
+    anchors = [
+        (float(end.loc + end.offset), 0.0) if not end.end else (float(end.loc), float(end.end))
+        for end in _ends(law)
+        if 0 < sum(end) < np.inf
+    ] or [(unit, 0.0)]
+    low, high = anchors[0], anchors[-1]
+    start, end = (float(_Logarithm(law, unit, 0.0).log(Point(*anchor, 0.0))) for anchor in (low, high))
+    form = Form(_Logarithm(law, *low), negated(_Logarithm(law, *high)), (), end - start)
+    return Term(form, 1.0, Fraction(start), Fraction(end))
 
 
 class Exponential(Kernel):

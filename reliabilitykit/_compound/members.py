@@ -1,4 +1,4 @@
-"""An array of compound variables. Each member is built by itself, and those that share a kernel are computed together."""
+"""An array of compound variables. Each member is built alone, and those with one kernel are computed together."""
 
 import math
 from collections.abc import Callable, Sequence

@@ -9,7 +9,7 @@ import numpy as np
 
 from .._kernels.base import Law
 from .._kernels.native import NATIVE
-from .logarithms import Exponential, Logarithm
+from .logarithms import Exponential, logarithm_of
 from .sums import sum_of
 from .systems import mixture_of
 from .terms import Term, double, in_pairs
@@ -24,7 +24,7 @@ class _Part(NamedTuple):
     #: The logarithm of its size.
     log: Term
     #: The index of the upper tail of its size.
-    index: float
+    tail_index: float
 
 
 #: The parts by their sign, 1 or -1.
@@ -51,7 +51,7 @@ def _index(size: Law, power: float) -> float:
 
 def _factor(law: Law, power: float) -> tuple[_Signed, float]:
     """The parts of (X / unit)^power, and the unit."""
-    unit, parts = float(max(abs(law.loc), law.scale)), []
+    unit, parts = max(abs(float(law.loc)), float(law.scale)), []
     for sign, signed in ((1, law), (-1, (-Term.of(law)).law())):
         positive, probability = truncated(signed, 0.0, np.inf)
         if positive is None:
@@ -59,10 +59,10 @@ def _factor(law: Law, power: float) -> tuple[_Signed, float]:
         # Without a rival there is nothing to cut, and the law's own formulas are quicker.
         size = signed if signed.standard("cdf", 0.0) < 1e-300 else positive.law()
         if size.kernel is NATIVE["lognorm"] and size.loc == 0:
-            log = Law(NATIVE["norm"], 0.0, *size.shapes)
+            log = Term.of(Law(NATIVE["norm"], 0.0, size.shapes[0]))
         else:
-            log = Law(Logarithm(size, unit))
-        term = Term.of(log).deepened(positive.form.depth).times(Fraction(power))
+            log = logarithm_of(size, unit)
+        term = log.deepened(positive.form.depth).times(Fraction(power))
         parts.append((sign if power % 2 == 1 else 1, _Part(probability, term, _index(size, power))))
     return _by_sign(parts), unit
 
@@ -81,7 +81,7 @@ def _undo_logarithm(part: _Part, sides: int) -> Term:
     log = part.log.law()
     if log.kernel is NATIVE["norm"] or log.kernel is negated(NATIVE["norm"]):
         return Term.of(Law(NATIVE["lognorm"], 0.0, 1.0, (log.scale,)))
-    return Term.of(Law(Exponential(log, part.index, sides))).deepened(part.log.form.depth)
+    return Term.of(Law(Exponential(log, part.tail_index, sides))).deepened(part.log.form.depth)
 
 
 def power_of(number: float, power: float) -> Fraction:

@@ -8,11 +8,11 @@ from collections.abc import Callable
 from typing import NamedTuple, TypeAlias
 
 import numpy as np
-from numpy.polynomial import chebyshev
 from scipy import special
 
 from .._special import panels
 from .._special.arrays import EPS
+from .._special.cells import PER_PANEL, Cells
 from .._special.spans import STEPS, Marks, Spans
 from .._types import Array
 
@@ -66,6 +66,8 @@ def _refined(cdf: Cdf, spans: Spans) -> tuple[Spans, _Panels]:
         is_noise = is_stuck & (np.minimum(error, 1) <= 10 * found.noise.min(axis=1) + _HIDDEN_NOISE)
         is_tiny = np.abs(found.x[:, -1] - found.x[:, 0]) <= 64 * EPS * np.abs(found.x[:, 0]) + 1e-300
         again = ~(is_resolved | is_noise | is_tiny) & (added < _MOST_ADDED) & (attempt < _MOST_ROUNDS - 1)
+        if attempt >= 5:  # this far out, a formula that gives out isn't worth the pursuit
+            again &= found.score.max(axis=1) > -25
         kept_spans.append(spans.take(~again))
         kept_panels.append([field[~again] for field in found])
         if not again.any():
@@ -88,60 +90,65 @@ class ScoreTable:
         spans, found = _refined(cdf, Spans.between(np.arange(length.size), *ends).one_sided())
         (self._near,), (far,) = spans.near, spans.far
         self._edges = np.r_[np.minimum(self._near, far), last]
-        self._growth = spans.growth
-        self._pole_distance = (far - self._near) / np.expm1(self._growth)
+        self._pole_distance = (far - self._near) / np.expm1(spans.growth)
+        self._cells_per_growth = PER_PANEL / spans.growth
 
         # Where noise or a jump has left the series wild, a straight line is at least monotone.
         start, rise = found.score[:, 0], found.score[:, -1] - found.score[:, 0]
         is_wild = found.roughness > np.abs(rise) / 20
         line = np.pad(np.column_stack([start + rise / 2, rise / 2]), ((0, 0), (0, STEPS.size - 2)))
-        coefficients = np.where(is_wild[:, None], line, found.coefficients)
-        self._coefficients = coefficients.T.copy()
-        self._slopes = chebyshev.chebder(self._coefficients)
+        self._scores = Cells(np.where(is_wild[:, None], line, found.coefficients))
         self._error = np.where(is_wild, np.ptp(found.score, axis=1), 2 * found.roughness)
         self._last_terms = np.where(is_wild, self._error, np.abs(found.coefficients[:, -2:]).mean(axis=1))
         self._noise = np.maximum(found.noise[:, 1:], found.noise[:, :-1])
         self._ceiling = special.ndtr(found.score.max(axis=1))
 
-        in_order = np.argsort(found.x, axis=None)
-        self._points = found.x.ravel()[in_order]
-        self._scores = np.maximum.accumulate(found.score.ravel()[in_order])
+        cells = np.arange(far.size * PER_PANEL).reshape(-1, PER_PANEL)
+        self._rising_cells = np.where((far > self._near)[:, None], cells, cells[:, ::-1]).ravel()
+        self._reached = np.maximum.accumulate(np.maximum(self._scores.starts, self._scores.stops)[self._rising_cells])
 
-    def _locate(self, x: Array) -> tuple[Array, Array]:
-        """Each point's panel, and its place in that from -1 to 1. Outside the table, the nearest."""
+    def _locate(self, x: Array) -> tuple[Array, Array, Array]:
+        """Each point's panel, its cell, and its share of that. Outside the table, the nearest."""
         panel = self._edges[1:-1].searchsorted(x)
-        inside = np.clip(x, self._edges[0], self._edges[-1])
-        stretched = np.log1p((inside - self._near.take(panel)) / self._pole_distance.take(panel))
-        return panel, stretched * (2 / self._growth).take(panel) - 1
+        inside = np.fmin(np.fmax(x, self._edges[0]), self._edges[-1])
+        place = np.log1p((inside - self._near.take(panel)) / self._pole_distance.take(panel))
+        place *= self._cells_per_growth.take(panel)
+        whole = np.minimum(place.astype(int), PER_PANEL - 1)
+        return panel, panel * PER_PANEL + whole, place - whole
 
     def cdf(self, x: Array) -> Array:
-        return special.ndtr(panels.series(self._coefficients, *self._locate(x))) * (x >= self._edges[0])
+        _, cell, share = self._locate(x)
+        return special.ndtr(self._scores.value(cell, share)) * (x >= self._edges[0])
+
+    def ppf(self, p: Array) -> Array:
+        """Outside the table, its nearer end."""
+        score = special.ndtri(p)
+        cell = self._rising_cells[self._reached[:-1].searchsorted(score)]
+        panel, whole = np.divmod(cell, PER_PANEL)
+        place = whole + self._scores.solve(cell, score)
+        return self._near[panel] + self._pole_distance[panel] * np.expm1(place / self._cells_per_growth[panel])
 
     def logpdf(self, x: Array) -> Array:
-        panel, place = self._locate(x)
-        score, slope = (panels.series(series, panel, place) for series in (self._coefficients, self._slopes))
-        per_place = (x - self._near[panel] + self._pole_distance[panel]) * self._growth[panel] / 2
-        value = np.log(np.abs(slope)) - np.log(np.abs(per_place)) - score**2 / 2 - _LOG_ROOT_TWO_PI
+        panel, cell, share = self._locate(x)
+        score, slope = self._scores.value(cell, share), self._scores.slope(cell, share)
+        cell_width = (x - self._near[panel] + self._pole_distance[panel]) / self._cells_per_growth[panel]
+        value = np.log(np.abs(slope)) - np.log(np.abs(cell_width)) - score**2 / 2 - _LOG_ROOT_TWO_PI
         return np.where(x >= self._edges[0], value, -np.inf)
 
-    def _noise_at(self, panel: Array, place: Array) -> Array:
-        return self._noise[panel, panels.NODES[1:-1].searchsorted(place)]
+    def _noise_at(self, panel: Array, step: Array) -> Array:
+        return self._noise[panel, STEPS[1:-1].searchsorted(step)]
 
     def doubt(self, x: Array) -> Array:
-        panel, place = self._locate(x)
-        score = panels.series(self._coefficients, panel, place)
+        panel, cell, share = self._locate(x)
+        score, step = self._scores.value(cell, share), (cell + share) / PER_PANEL - panel
         relative = np.expm1(np.minimum(self._error[panel] * (np.abs(score) + 1), 500)) + (x < self._edges[0])
         p = special.ndtr(score)
-        return np.fmin(p * relative, self._ceiling[panel]) + np.fmin(p * self._noise_at(panel, place), 1)
+        return np.fmin(p * relative, self._ceiling[panel]) + np.fmin(p * self._noise_at(panel, step), 1)
 
     def density_doubt(self, x: Array) -> Array:
-        panel, place = self._locate(x)
+        panel, cell, share = self._locate(x)
+        step = (cell + share) / PER_PANEL - panel
         # By Bernstein's and Markov's inequalities, this is how steep the first term that we lack can be.
-        steepness = np.fmin(STEPS.size / np.sqrt(1 - place**2), STEPS.size**2)
-        slope = np.abs(panels.series(self._slopes, panel, place))
-        relative = (self._last_terms[panel] + EPS / 4) * steepness / slope + self._noise_at(panel, place)
-        return np.where(x >= self._edges[0], np.fmin(relative, 1), 0.0)
-
-    def guess(self, p: Array) -> Array:
-        """A quantile, by interpolation between the nodes."""
-        return np.interp(special.ndtri(p), self._scores, self._points)
+        steepness = np.fmin(STEPS.size / np.sqrt(step * (1 - step)), 2 * STEPS.size**2) / PER_PANEL
+        own = (self._last_terms[panel] + EPS / 4) * steepness / np.abs(self._scores.slope(cell, share))
+        return np.where(x >= self._edges[0], np.fmin(own + self._noise_at(panel, step), 1), 0.0)

@@ -21,8 +21,8 @@ from .wrappers import Half, Joined, negated
 
 #: The normal score of each term at which the halves meet. It is off the median, where symmetric sums have a corner.
 _JUNCTION = 0.1234
-#: The first panels' edges, as shares of the score at which the table ends.
-_EDGES = np.array([0.06, 0.15, 0.3, 0.56, 1.0])
+#: The first panels' edges, as shares of the score at which the table ends. Next to a finite end it curves more.
+_EDGES, _EDGES_TO_END = np.array([1.0, 0.4, 0.17, 0.07]), np.array([1.0, 0.56, 0.3, 0.15, 0.06])
 _ANGLES = np.linspace(0, np.pi / 2, 9)
 #: How many corners a sum keeps, by its depth. Each term makes them milder, and the refinement finds the rest.
 _MOST_CORNERS = {1: 3000, 2: 100}
@@ -50,13 +50,13 @@ class _HalfSum(Half):
         """Rough quantiles by the first-order method, in order. The last but one is where the halves meet."""
         # A table is only as good as its terms' a little further out, so each ends sooner than those before it.
         reach = np.sqrt(max(37.5**2 - 75 * self.depth, 16**2))
-        radii = reach * _EDGES[::-1, None]
+        radii = reach * (_EDGES_TO_END if np.isfinite(self.end) else _EDGES)[:, None]
         first, second = (
             law.at_score(np.r_[(-radii * share).ravel(), self.junction, 1.5])
             for law, share in zip(self.laws, (np.cos(_ANGLES), np.sin(_ANGLES)), strict=True)
         )
         points = first + second
-        edges = np.r_[np.fmin.reduce(points[:-2].reshape(_EDGES.size, -1), axis=1), points[-2:]]
+        edges = np.r_[np.fmin.reduce(points[:-2].reshape(radii.size, -1), axis=1), points[-2:]]
         # Doubles run out next to a finite end, and far out in a heavy tail.
         least = self.end + max(8 * EPS * abs(self.end), 1e-290) if np.isfinite(self.end) else -1e280
         edges = np.fmax(np.fmin(edges, 1e280), least)
@@ -70,7 +70,8 @@ class _HalfSum(Half):
     @cached_property
     def _table(self) -> ScoreTable:
         marks = Marks(self._edges, np.r_[self._corners, [self.end] * bool(np.isfinite(self.end))])
-        return ScoreTable(partial(cdf_of_sum, *map(Addend, self.laws)), marks, self._edges[0], self.top)
+        first, second = map(Addend, self.laws)
+        return ScoreTable(partial(cdf_of_sum, first, second), marks, self._edges[0], self.top)
 
     def cdf(self, t: Array, *shapes: Real) -> Array:
         return self._table.cdf(t)
@@ -84,8 +85,8 @@ class _HalfSum(Half):
     def density_doubt(self, t: Array, *shapes: Real) -> Array:
         return self._table.density_doubt(t)
 
-    def guess(self, p: Array, upper: bool, *shapes: Real) -> Array:
-        return self._table.guess(p)
+    def ppf(self, p: Array, *shapes: Real) -> Array:
+        return self._table.ppf(p)
 
     def corners(self, *shapes: Real) -> Array:
         return self._corners

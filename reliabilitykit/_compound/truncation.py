@@ -1,7 +1,8 @@
 """A variable, given that it lies between two bounds."""
 
+from collections.abc import Callable
 from fractions import Fraction
-from functools import cached_property
+from functools import cached_property, partial
 
 import numpy as np
 
@@ -10,13 +11,35 @@ from .._kernels.base import Law
 from .._kernels.points import Point
 from .._kernels.table import Table
 from .._special.arrays import EPS, piecewise
-from .._types import Array, Real
+from .._types import Array, Ends, Real
 from .terms import Form, Term
 from .wrappers import Half, Joined
 
 #: A difference of two tails serves if it is at least this share of them. A smaller mass comes from the density.
 _SHARE = 1 / 16
 _LEAST_MASS = 1e-290
+
+
+class _Integral:
+    """The integral of a density from 0 to points up to `reach`. `unit` is about the size of the whole."""
+
+    def __init__(self, logpdf: Callable[[Array], Array], reach: float, unit: float) -> None:
+        def scaled(members: Array, share: Array) -> Array:
+            return logpdf(share * reach) + np.log(reach / unit)
+
+        self._table = Table(scaled, np.array([[0.0, 1.0]]), np.array([[0.25, 0.5, 0.75]]), most_panels=200)
+        self.reach, self._unit, self.total = reach, unit, self._table.mass[0] * unit
+        #: That of the density itself.
+        self.relative_error = 0.0
+
+    def mass(self, t: Array) -> Array:
+        return self._table.cdf(np.zeros(t.shape, int), t / self.reach) * self.total
+
+    def error(self, t: Array) -> Array:
+        table, share = self._table, t / self.reach
+        tails = table.tail_of(np.zeros(t.shape, int), share)
+        own = table.error_beyond(tails, share, table.mass_beyond(tails, share)) * self._unit
+        return own + self.mass(t) * self.relative_error + 1e-307
 
 
 class _Above:
@@ -47,40 +70,19 @@ class _Above:
         return law.kernel.quantile(below, above, *law.shapes) + (law.loc - self.origin) / law.scale
 
     @cached_property
-    def _reach(self) -> float:
-        """Up to here the mass comes from the density."""
-        if self._tail < 1e-300 or points.either_way("density_doubt", self.law, self.point(np.zeros(()))) > 1e-8:
-            return -np.inf
-        return min(float(self._far_quantile(np.array(_SHARE * self._tail))), self.limit)
-
-    @cached_property
-    def _table(self) -> Table:
-        """The density's integral, with the reach as its unit of length and the tail as its unit of mass."""
-        log_unit = np.log(self._reach / self._tail)
-
-        def logpdf(members: Array, share: Array) -> Array:
-            return self.logpdf(share * self._reach) + log_unit
-
-        return Table(logpdf, np.array([[0.0, 1.0]]), np.array([[0.25, 0.5, 0.75]]), most_panels=200)
-
-    def _integral(self, t: Array) -> Array:
-        share = t / self._reach
-        return self._table.cdf(np.zeros(share.shape, int), share) * self._table.mass[0] * self._tail
-
-    @cached_property
-    def _mismatch(self) -> float:
-        """By how much more than its own error the difference contradicts the integral, where both serve."""
-        reach = np.array(self._reach)
-        integral = self._integral(reach)
-        return max(float((abs(integral - self._difference(reach)) - self._difference_error(reach)) / integral), 0)
-
-    def _integral_error(self, t: Array) -> Array:
-        table, share = self._table, t / self._reach
-        tails = table.tail_of(np.zeros(share.shape, int), share)
-        own = table.error_beyond(tails, share, table.mass_beyond(tails, share)) * self._tail
+    def _near(self) -> _Integral | None:
+        """The density's integral next to the bound, if the density is sound and agrees with the tails."""
+        density_doubt = float(points.either_way("density_doubt", self.law, self.point(np.zeros(()))))
+        if self._tail < 1e-300 or density_doubt > 1e-8:
+            return None
+        reach = np.minimum(self._far_quantile(np.array(_SHARE * self._tail)), self.limit)
+        if not reach > 0:
+            return None
+        near = _Integral(self.logpdf, float(reach), self._tail)
+        mismatch = abs(near.total - self._difference(reach)) - self._difference_error(reach)
         # The density is as uncertain as the tail that it belongs to, and more so if it is a slope.
-        relative = self._tail_error / self._tail + points.either_way("density_doubt", self.law, self.point(t / 2))
-        return own + self._integral(t) * (relative + self._mismatch + 2e-13) + 1e-307
+        near.relative_error = 2e-13 + max(mismatch, 0) / near.total + self._tail_error / self._tail + density_doubt
+        return near if mismatch < 1e-9 * near.total else None
 
     def _difference(self, t: Array) -> Array:
         tail = points.tail(self.law, self.point(t), self._from_top)
@@ -90,20 +92,24 @@ class _Above:
         rounding = self._tail * EPS * (8 - 2 * np.log(max(self._tail, 1e-300)))
         return points.uncertainty(self.law, self.point(t), self._from_top) + self._tail_error + rounding + 1e-307
 
+    def _by_distance(
+        self, of_near: Callable[[_Integral, Array], Array], of_far: Callable[[Array], Array], t: Array
+    ) -> Array:
+        if (near := self._near) is None:
+            return of_far(t) * (t > self.end)
+        return piecewise((t > 0) & (t <= near.reach), partial(of_near, near), of_far, t) * (t > self.end)
+
     def mass(self, t: Array) -> Array:
-        is_near = (t > 0) & (t <= self._reach)
-        return piecewise(is_near, self._integral, self._difference, t) * (t > self.end) if t.size else t
+        return self._by_distance(_Integral.mass, self._difference, t)
 
     def error(self, t: Array) -> Array:
-        is_near = (t > 0) & (t <= self._reach)
-        return piecewise(is_near, self._integral_error, self._difference_error, t) * (t > self.end) if t.size else t
+        return self._by_distance(_Integral.error, self._difference_error, t)
 
     def guess(self, mass: Array) -> Array:
         """The point that has this mass below it."""
-        if self._reach <= 0:
+        if (near := self._near) is None:
             return self._far_quantile(mass)
-        within_reach = self._table.mass[0] * self._tail
-        return piecewise(mass < within_reach, lambda m: m / within_reach * self._reach, self._far_quantile, mass)
+        return piecewise(mass < near.total, lambda mass: mass / near.total * near.reach, self._far_quantile, mass)
 
 
 class _HalfTruncated(Half):
@@ -129,8 +135,14 @@ class _HalfTruncated(Half):
     def density_doubt(self, t: Array, *shapes: Real) -> Array:
         return points.either_way("density_doubt", self.above.law, self.above.point(t)) * (t >= self.end)
 
+    def ppf(self, p: Array, *shapes: Real) -> Array:
+        return super().ppf(np.maximum(p, 1e-305 / self.mass))  # further out the parent's mass has underflowed
+
     def guess(self, p: Array, upper: bool, *shapes: Real) -> Array:
         return self.above.guess(p * self.mass)
+
+    def support(self, *shapes: Real) -> Ends:
+        return self.end, self.above.limit
 
     def corners(self, *shapes: Real) -> Array:
         above = self.above
@@ -147,9 +159,9 @@ def truncated(law: Law, lower: float, upper: float) -> tuple[Term | None, float]
         return whole, 1.0
     reflected = (-whole).law()
     sides = _Above(law, lower, upper), _Above(reflected, -upper, -lower)
-    # The mass is measured from a bound that cuts, since only there can the density be called on.
-    estimates = [(side.error(np.array(side.limit)), side.mass(np.array(side.limit))) for side in sides if side.is_cut]
-    error, mass = map(float, min(estimates))
+    # A single bound leaves a whole tail, which mustn't be measured up to the law's rounded end.
+    limits = [(side, np.array(side.limit if all(one.is_cut for one in sides) else np.inf)) for side in sides]
+    error, mass = min((float(side.error(limit)), float(side.mass(limit))) for side, limit in limits if side.is_cut)
     if not mass > _LEAST_MASS:
         return None, 0.0
     start, end, scale = Fraction(sides[0].origin), -Fraction(sides[1].origin), float(law.scale)

@@ -1,6 +1,6 @@
 """Kernels that only pass questions on: to a reflected kernel, to a moved one, or to the nearer of two halves."""
 
-from functools import lru_cache
+from functools import cached_property, lru_cache
 
 import numpy as np
 
@@ -115,7 +115,7 @@ class Moved(_Wrapper):
 
 
 class Half(Kernel):
-    """A kernel that need only serve up to about its median, and has no sf."""
+    """A kernel that need only serve up to about its median, and has no sf or isf."""
 
     #: The lower end of the support, and the index of that tail.
     end: float
@@ -155,8 +155,18 @@ class Joined(Kernel):
     def density_doubt(self, t: Array, *shapes: Real) -> Array:
         return self._either("density_doubt", t)
 
-    def guess(self, p: Array, upper: bool, *shapes: Real) -> Array:
-        return self.width - self.upper.guess(p, False) if upper else self.lower.guess(p, False)
+    @cached_property
+    def _mass_below(self) -> float:
+        return float(self.lower.cdf(np.array(self.lower.top)))
+
+    def _from_above(self, p: Array) -> Array:
+        return self.width - self.upper.ppf(p)
+
+    def ppf(self, p: Array, *shapes: Real) -> Array:
+        return piecewise(p <= self._mass_below, self.lower.ppf, lambda p: self._from_above(1 - p), p)
+
+    def isf(self, p: Array, *shapes: Real) -> Array:
+        return piecewise(p < 1 - self._mass_below, self._from_above, lambda p: self.lower.ppf(1 - p), p)
 
     def corners(self, *shapes: Real) -> Array:
         return self.lower.corners()

@@ -63,11 +63,27 @@ def _log_ratio_of_sizes(cases: Cases) -> Array:
     return np.broadcast_to(np.nan_to_num(np.log(y / x), posinf=0, neginf=0), (cases.count,))
 
 
+def _target(probability: ArrayLike | None, index: ArrayLike | None) -> tuple[str, Array, Array]:
+    """The argument that was given, its value, and the normal score of the failure probability that it asks for."""
+    if (probability is None) == (index is None):
+        raise TypeError("give exactly one of failure_probability and reliability_index")
+    if index is not None:
+        target = _checks.within("reliability_index", index, -37, 37, "[]")
+        return "reliability_index", target, -target
+    target = _checks.within("failure_probability", probability, 0, 1)
+    return "failure_probability", target, Level(target, 1 - target).score
+
+
 @quiet
 def strength_factor(
-    *, strength: Variable, stress: Variable, failure_probability: ArrayLike, copula: CopulaLike = None
+    *,
+    strength: Variable,
+    stress: Variable,
+    failure_probability: ArrayLike | None = None,
+    reliability_index: ArrayLike | None = None,
+    copula: CopulaLike = None,
 ) -> Real:
-    """The factor k for which k times the strength fails with the given probability.
+    """The factor k for which k times the strength reaches a `failure_probability`, or else a `reliability_index`.
 
     The whole distribution is multiplied, so its coefficient of variation stays as it is. A factor below 1 means that
     there is strength to spare. If both sides may be negative, several factors can give the target, and this is the
@@ -85,13 +101,14 @@ def strength_factor(
     >>> k = rk.strength_factor(strength="weibull_min(c=12, scale=520)", stress=300, failure_probability=1e-6)
     >>> print(f"{k:.4f}")
     1.8244
+    >>> print(f"{rk.strength_factor(strength='lognorm(s=0.1)', stress=1, reliability_index=3.8):.4f}")  # exp(0.38)
+    1.4623
     """
-    target = _checks.within("failure_probability", failure_probability, 0, 1)
-    cases = Cases.of(strength, stress, copula, failure_probability=target.shape)
+    name, target, wanted = _target(failure_probability, reliability_index)
+    cases = Cases.of(strength, stress, copula, **{name: target.shape})
     if cases.strength.fixed and cases.stress.fixed:
         raise ValueError("with a fixed strength and a fixed stress, failure_probability can only be 0 or 1")
-    target = np.broadcast_to(target, cases.shape).reshape(-1)
-    wanted = Level(target, 1 - target).score
+    target, wanted = (np.broadcast_to(a, cases.shape).reshape(-1) for a in (target, wanted))
 
     def scaled(log_factor: Array, index: Array) -> Cases:
         batch = cases.take(index, index.size)
@@ -116,7 +133,7 @@ def strength_factor(
         has_dip = np.abs(y).min() < np.abs(y[[0, -1]]).min() - 1e-6
         course = f"comes no nearer than {limit}, at {np.exp(nearest[0]):.4g}" if has_dip else f"levels off at {limit}"
         raise ValueError(
-            f"no factor reaches failure_probability={target[index[0]]:g}: it {course}, because a "
+            f"no factor reaches {name}={target[index[0]]:g}: the failure probability {course}, because a "
             "factor can't change the sign of a strength or a stress that may be negative"
         )
     everything = np.arange(cases.count)

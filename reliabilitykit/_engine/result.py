@@ -1,11 +1,20 @@
 """The result of a stress-strength computation, and how its probabilities are written."""
 
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
 import numpy as np
+from numpy.typing import ArrayLike
 
+from .. import _checks
 from .._special.level import Level
 from .._types import Real
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+#: The columns that a result has in a table.
+FIELDS = ("reliability", "failure_probability", "reliability_index", "error", "method")
 
 
 def probability_text(value: float, complement: float, digits: int = 10, exact: bool = False) -> str:
@@ -45,6 +54,28 @@ class Result:
     def reliability_index(self) -> Real:
         """The normal score of the reliability, from whichever probability is smaller."""
         return reliability_index(self.failure_probability, self.reliability)
+
+    def to_frame(self, **labels: ArrayLike) -> "pd.DataFrame":
+        """A row for each case, and a column for each field. `labels` are further columns in front, and broadcast.
+
+        >>> import reliabilitykit as rk
+        >>> loads = [2, 3]
+        >>> rk.stress_strength(strength="norm(loc=5)", stress=loads).to_frame(load=loads)[["load", "reliability_index"]]
+           load  reliability_index
+        0     2                3.0
+        1     3                2.0
+        """
+        import pandas as pd  # only here, since it is slow to load
+
+        if taken := labels.keys() & set(FIELDS):
+            raise ValueError(f"{taken.pop()} is a field of the result; give the label another name")
+        shape = np.shape(self.error)
+        for name, label in labels.items():
+            if _checks.common_shape(**{"the result": shape, name: np.shape(label)}) != shape:
+                raise ValueError(f"{name} has shape {np.shape(label)}, which doesn't fit the result's {shape}")
+        columns = labels | {name: getattr(self, name) for name in FIELDS}
+        index = pd.MultiIndex.from_product([range(size) for size in shape]) if len(shape) > 1 else None
+        return pd.DataFrame({name: np.broadcast_to(a, shape).flatten() for name, a in columns.items()}, index=index)
 
     def _texts(self) -> dict[str, str]:
         if np.ndim(self.error):

@@ -7,7 +7,7 @@ import numpy as np
 
 from .. import _checks
 from .._copulas import Copula, CopulaLike, copula_of
-from .._families.arguments import law_of
+from .._families.parts import laws_of_sides
 from .._kernels.base import Law
 from .._special import panels
 from .._special.arrays import exact_sum, quiet, stretched, take
@@ -36,7 +36,7 @@ class Cases:
     def of(
         cls, strength: Variable | Law, stress: Variable | Law, copula: CopulaLike = None, **others: tuple[int, ...]
     ) -> "Cases":
-        x, y, joint = law_of("strength", strength), law_of("stress", stress), copula_of(copula)
+        (x, y), joint = laws_of_sides(strength, stress), copula_of(copula)
         theta = joint._value if joint else np.zeros(())
         shape = _checks.common_shape(strength=x.shape, stress=y.shape, copula=theta.shape, **others)
         theta = np.broadcast_to(theta, shape).reshape(-1) if theta.ndim else theta
@@ -176,6 +176,16 @@ def assess(cases: Cases, solution: Solution) -> Array:
     return error
 
 
+@quiet
+def result_of(cases: Cases, method: str) -> Result:
+    solution = solve(cases, method)
+    arrays = solution.reliability, solution.failure, assess(cases, solution)
+    reliability, failure, error = (a.reshape(cases.shape) if cases.shape else a.item() for a in arrays)
+    # A table was made by quadrature, even if all that is left is to look a number up in it.
+    is_tabulated = "table" in (cases.strength.kernel.basis, cases.stress.kernel.basis)
+    return Result(reliability, failure, error, "quadrature" if solution.integrated or is_tabulated else "closed form")
+
+
 def _point_to_estimate(strength: Law, stress: Law) -> None:
     advice = "If they are measurements, use estimate, which fits them and gives a confidence bound"
     try:
@@ -197,7 +207,8 @@ def stress_strength(*, strength: Variable, stress: Variable, copula: CopulaLike 
     Parameters
     ----------
     strength, stress : distribution, str or array_like
-        Any continuous SciPy distribution, one of ours, the text of one, or a fixed number.
+        Any continuous SciPy distribution, one of ours, the text of one, or a fixed number. A variable that stands
+        on both sides, within a `Sum` for one, counts as two independent ones.
     copula : copula or str, optional
         Their dependence. The default is independence.
     method : {"auto", "quadrature"}
@@ -213,11 +224,7 @@ def stress_strength(*, strength: Variable, stress: Variable, copula: CopulaLike 
     """
     if method not in ("auto", "quadrature"):
         raise _checks.unknown("method", method, ("auto", "quadrature"))
-    x, y = law_of("strength", strength), law_of("stress", stress)
+    x, y = laws_of_sides(strength, stress)
     if x.fixed and y.fixed and (x.shape or y.shape):
         _point_to_estimate(x, y)
-    cases = Cases.of(x, y, copula)
-    solution = solve(cases, method)
-    arrays = solution.reliability, solution.failure, assess(cases, solution)
-    reliability, failure, error = (a.reshape(cases.shape) if cases.shape else a.item() for a in arrays)
-    return Result(reliability, failure, error, "quadrature" if solution.integrated else "closed form")
+    return result_of(Cases.of(x, y, copula), method)

@@ -42,8 +42,10 @@ class Arithmetic(Distribution):
 
     def _draws(self, rng: Generator, size: tuple[int, ...]) -> Iterator[tuple[Array, Array]]:
         for part, law, number in self._rows():
-            own = isinstance(part, Distribution)
-            yield part._draw(rng, size) if own else law.at_score(rng.standard_normal(size)), number
+            if isinstance(part, Distribution):
+                yield part._draw(rng, size), number
+            else:
+                yield law.at_score(rng.standard_normal(size)), number
 
 
 def _sum_law(laws: list[Law], weights: Array) -> Law:

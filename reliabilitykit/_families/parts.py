@@ -59,7 +59,7 @@ def one_for_each(name: str, given: ArrayLike | None, of: str, count: int) -> Arr
 
 def mentions_of(part: object) -> dict[int, object]:
     """By identity, the random objects that a part stands for or holds."""
-    if isinstance(part, np.ndarray | np.number | int | float | list | tuple):
+    if isinstance(part, np.ndarray | np.number | int | float | list | tuple | str):
         return {}
     held = part._mentions if isinstance(part, Distribution) else {}
     return {**held, id(part): part}
@@ -83,3 +83,10 @@ def checked_mentions(parts: Sequence[object], roles: Sequence[object], where: st
     groups = [mentions_of(part) for part in copies.values()]
     warn_if_shared(groups, where)
     return {key: part for group in groups for key, part in group.items()}
+
+
+def laws_of_sides(strength: object, stress: object) -> tuple[Law, Law]:
+    """Two sides that are simply the same object are plainly two alike variables, and get no warning."""
+    if any(isinstance(side, Distribution) and side._mentions for side in (strength, stress)):
+        warn_if_shared([mentions_of(strength), mentions_of(stress)], "in the strength and the stress")
+    return law_of("strength", strength), law_of("stress", stress)

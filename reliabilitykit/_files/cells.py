@@ -48,6 +48,8 @@ class Table:
     places: dict[str, int]
     rows: list[int] = field(default_factory=list)
     columns: dict[str, list[object]] = field(default_factory=dict)
+    #: All cells of each row, if they were asked for.
+    whole_rows: list[Row] = field(default_factory=list)
     units: dict[str, str] = field(default_factory=dict)
     #: By row number, what marks a row as no measurement: beyond doubt, or as a hint that the values must bear out.
     not_data: dict[int, str] = field(default_factory=dict)

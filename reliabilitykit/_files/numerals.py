@@ -88,6 +88,12 @@ def _limits(cell: object, mark: str) -> tuple[float, float]:
     return _number(low, mark) if low else -math.inf, _number(high, mark) if high else math.inf
 
 
+def plain_number(cell: object, mark: str) -> float:
+    """NaN unless the cell holds one number."""
+    low, high = _limits(cell, mark)
+    return low if low == high else math.nan
+
+
 def limits(table: Table, name: str, chosen: Array, mark: str) -> tuple[Array, Array]:
     """The least and the greatest value that each chosen cell allows. For a plain number they are the same."""
     cells = table.columns[name]

@@ -78,7 +78,8 @@ def _units(row: Row, table: Table, numeric: list[str]) -> dict[str, str]:
     has_number = any(re.fullmatch(r"[-+]?[\d.,]+", str(cell).strip()) for cell in row)
     is_missing = any(_NO_VALUE.fullmatch(fold(cell)) for cell in cells.values())
     only_dashes = all(str(cell).strip() in ("", "-") for cell in row)
-    if has_number or is_missing or only_dashes or not all(units.values()):
+    has_distribution = any(re.search(r"\w\(", cell) for cell in cells.values())
+    if has_number or has_distribution or is_missing or only_dashes or not all(units.values()):
         return {}
     return {name: unit[1] for name, unit in units.items() if unit}
 
@@ -108,7 +109,7 @@ def _data_rows(rows: Rows, start: int, table: Table) -> Iterator[tuple[int, Row]
         table.notes.append(f"{len(skipped)} row(s) that start with # were passed over: row {listed(skipped)}")
 
 
-def _collect(rows: Iterator[tuple[int, Row]], table: Table, numeric: list[str]) -> None:
+def _collect(rows: Iterator[tuple[int, Row]], table: Table, numeric: list[str], keep_rows: bool) -> None:
     first = list(itertools.islice(rows, _FIRST_ROWS))
     for name in numeric:
         if unit := re.search(r"[\[(]([^\[\]()]+)[\])]$", str(table.header[table.places[name]]).strip()):
@@ -123,6 +124,8 @@ def _collect(rows: Iterator[tuple[int, Row]], table: Table, numeric: list[str]) 
     for number, row in itertools.chain(first, rows):
         table.rows.append(number)
         last.append((number, row))
+        if keep_rows:
+            table.whole_rows.append(row)
         for name, place in table.places.items():
             table.columns[name].append(row[place] if place < len(row) else "")
         if label := habits.label(row):
@@ -151,7 +154,7 @@ def _settle_formulas(table: Table, numeric: list[str], awaits_calculation: bool)
             table.notes.append(f"every formula in the column {name!r} has the stored value 0; were they calculated?")
 
 
-def _read(data: bytes, source: str, names: list[str], numeric: list[str], sheet: str | None) -> Table:
+def _read(data: bytes, source: str, names: list[str], numeric: list[str], sheet: str | None, keep_rows: bool) -> Table:
     if data.startswith(b"\xd0\xcf\x11\xe0"):
         raise ValueError("it is an old .xls workbook, or protected by a password; save it as .xlsx or .csv")
     workbook = Workbook(data) if data.startswith(b"PK\x03\x04") else None
@@ -178,7 +181,7 @@ def _read(data: bytes, source: str, names: list[str], numeric: list[str], sheet:
     start, header = headers[key]
     source, separator = (f"{source}, sheet {key!r}", "") if workbook else (source, key)
     table = Table(source, separator, header, _places(start, header, names))
-    _collect(_data_rows(readings[key](), start, table), table, numeric)
+    _collect(_data_rows(readings[key](), start, table), table, numeric, keep_rows)
     if not table.rows:
         raise ValueError("it has no rows of data below its header")
     if workbook:
@@ -187,12 +190,14 @@ def _read(data: bytes, source: str, names: list[str], numeric: list[str], sheet:
     return table
 
 
-def read_table(path: Path, numeric: list[str], others: list[str], sheet: str | None = None) -> Table:
-    """The columns that hold the values, and the others that are wanted."""
+def read_table(
+    path: Path, numeric: list[str], others: list[str], sheet: str | None = None, keep_rows: bool = False
+) -> Table:
+    """The columns that hold the values, and the others that are wanted. With `keep_rows`, whole rows too."""
     data = read_bytes(path, MAX_MEGABYTES)
     try:
         with hushed():  # openpyxl's remarks on styles that it doesn't keep
-            return _read(data, path.name, list(dict.fromkeys(numeric + others)), numeric, sheet)
+            return _read(data, path.name, list(dict.fromkeys(numeric + others)), numeric, sheet, keep_rows)
     except ValueError as error:
         raise ValueError(f"{path.name}: {error}") from None
     except (zipfile.BadZipFile, zlib.error, KeyError, OSError, SyntaxError, EOFError) as error:

@@ -120,6 +120,28 @@ class _Lognormal(Native):
         return np.exp(s * z)
 
 
+class _Student(Native):
+    """SciPy's formulas square t, which overflows. Long before that the tail is a pure power."""
+
+    _FAR = 1e100
+
+    def _excess(self, t: Array) -> Array:
+        return np.maximum(np.abs(t) / self._FAR, 1)
+
+    def logpdf(self, t: Array, *shapes: Real) -> Array:
+        (df,) = shapes
+        fall = np.where(np.abs(t) > self._FAR, (df + 1) * np.log(self._excess(t)), 0)
+        return super().logpdf(np.clip(t, -self._FAR, self._FAR), df) - fall
+
+    def cdf(self, t: Array, *shapes: Real) -> Array:
+        (df,) = shapes
+        value = super().cdf(np.maximum(t, -self._FAR), df)
+        return np.where(t < -self._FAR, value * self._excess(t) ** -df, value)
+
+    def sf(self, t: Array, *shapes: Real) -> Array:
+        return self.cdf(-t, *shapes)
+
+
 class _Beta(Native):
     """Beta(a, b), or Beta(b, a) with the same shapes."""
 
@@ -191,13 +213,14 @@ _PLAIN = (
     "burr12 cauchy dweibull expon genextreme genpareto gompertz gumbel_l gumbel_r halfcauchy halflogistic "
     "invweibull laplace logistic loglaplace lomax pareto rayleigh uniform weibull_max weibull_min"
 )
-_POLISHED = "chi chi2 dgamma erlang gamma halfnorm invgamma maxwell nakagami t"
+_POLISHED = "chi chi2 dgamma erlang gamma halfnorm invgamma maxwell nakagami"
 
 NATIVE: dict[str, Kernel] = {
     **{name: Native(name) for name in _PLAIN.split()},
     **{name: Native(name, polish=True) for name in _POLISHED.split()},
     "norm": _Normal("norm"),
     "lognorm": _Lognormal("lognorm"),
+    "t": _Student("t", polish=True),
     "beta": _Beta(),
     "triang": _Triangle(),
 }

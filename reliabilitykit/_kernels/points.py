@@ -38,8 +38,8 @@ def _measure(law: Law, point: Point, origin: Real | None, nudge: int) -> Array:
     if not nudge:
         return np.asarray((gap + point.offset) / law.scale)
     offset = np.minimum(np.maximum(point.offset, -HUGE), HUGE)
-    rounding = (EPS * np.abs(gap) + point.grain) + 2 * EPS * np.abs(offset)
-    return (gap + offset + nudge * rounding) / law.scale
+    slack = (EPS * np.abs(gap) + point.grain) + 2 * EPS * np.abs(offset)
+    return (gap + offset + nudge * slack) / law.scale
 
 
 def _evaluate(method: str, mirrored: str, law: Law, point: Point, nudge: int) -> Array:
@@ -70,7 +70,14 @@ def logpdf(law: Law, point: Point) -> Array:
     return either_way("logpdf", law, point) - np.log(law.scale)
 
 
+def rounding(law: Law, point: Point) -> Array:
+    """How far rounding may move the point on its way into the law."""
+    gap = np.abs(point.loc + point.end - law.loc)
+    from_nearer_end = gap if law.kernel.mirror is None else np.minimum(gap, np.abs(gap - law.scale))
+    return EPS * (from_nearer_end + 2 * np.abs(point.offset))
+
+
 def uncertainty(law: Law, point: Point, upper: bool) -> Array:
     """A bound on the error of that tail: the law's own doubt, and the effect of rounding the point."""
-    rounding = np.abs(tail(law, point, upper, 1) - tail(law, point, upper, -1)) / 2
-    return rounding if law.kernel.exact else rounding + either_way("doubt", law, point)
+    blur = np.abs(tail(law, point, upper, 1) - tail(law, point, upper, -1)) / 2
+    return blur if law.kernel.exact else blur + either_way("doubt", law, point)

@@ -19,6 +19,15 @@ from .refinement import Panels, log_tails, outer_sums, refined
 _TO_PARTIAL = -chebyshev.chebint(panels.TO_COEFFICIENTS, lbnd=1, axis=1)
 
 
+def _series(coefficients: Array, panel: Array, x: Array) -> Array:
+    """Clenshaw's recurrence, each point with its own panel's coefficients."""
+    b1 = b2 = np.zeros_like(x)
+    twice = 2 * x
+    for row in coefficients[:0:-1]:
+        b1, b2 = row.take(panel) + twice * b1 - b2, b1
+    return coefficients[0].take(panel) + x * b1 - b2
+
+
 class Table:
     """`logpdf` takes (members, x). `marks` are further edges for the panels of each tail, on its own axis."""
 
@@ -99,7 +108,7 @@ class Table:
     def mass_beyond(self, tails: Array, x: Array) -> Array:
         """Of the density as it is given, whose whole is `mass`."""
         panel, place, past = self._locate(tails, x)
-        series = panels.series(self._coefficients, panel, place)
+        series = _series(self._coefficients, panel, place)
         inside = np.where(self._in_logs[panel], self._within[panel] * np.exp(series), self._beyond[panel] + series)
         return np.where(past > 0, self._rest[tails] * np.exp(-self._rate[tails] * past), np.maximum(inside, 0))
 

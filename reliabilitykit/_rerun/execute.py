@@ -15,6 +15,7 @@ import nbformat
 import papermill
 
 from .._chapters import notebooks, parameters
+from .._files import output as files
 from .report import as_html
 from .tables import as_workbook
 
@@ -37,14 +38,9 @@ def check_inputs(chapter: str, values: Mapping[str, object]) -> None:
 
 
 def check_output(output: Path, force: bool) -> None:
-    if output.suffix.lower() not in (".ipynb", ".html", ".xlsx"):
-        raise ValueError(f"the output must end in .ipynb, .html or .xlsx, not {output.name!r}")
-    if not (output.parent.is_dir() and os.access(output.parent, os.W_OK)) or output.is_dir():
-        raise ValueError(f"can't write {output}: it must be a file in a folder that exists and can be written")
     if output.exists() and any(output.samefile(notebooks.path(name)) for name in notebooks.names()):
         raise ValueError(f"{output} is a chapter's source, which is never overwritten")
-    if os.path.lexists(output) and not force:
-        raise ValueError(f"{output} exists already; choose another name, or add --force to replace it")
+    files.check_output(output, (".ipynb", ".html", ".xlsx"), force)
 
 
 @contextmanager
@@ -93,10 +89,7 @@ def rerun(chapter: str, values: Mapping[str, object], output: Path, force: bool)
         case _:
             content = f"{nbformat.writes(notebook)}\n".encode()
     check_output(output, force)  # again, since the run took a while
-    with tempfile.TemporaryDirectory(dir=output.parent) as folder:
-        draft = Path(folder, output.name)
-        draft.write_bytes(content)
-        draft.replace(output)
+    files.write_whole(output, content)
 
 
 def _store_outputs(chapter: str) -> None:

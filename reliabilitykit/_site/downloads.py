@@ -9,7 +9,8 @@ from bs4 import BeautifulSoup
 from nbformat import NotebookNode
 
 from .._cli.output import FORMAT
-from .._rerun.tables import as_csv, tables_of
+from .._files.output import as_csv
+from .._rerun.tables import tables_of
 from ..papers import ledger
 from . import pages
 

@@ -32,15 +32,6 @@ def nodes(low: Array, high: Array) -> Array:
     return ((low + high) / 2)[:, None] + ((high - low) / 2)[:, None] * NODES
 
 
-def series(coefficients: Array, panel: Array, x: Array) -> Array:
-    """Clenshaw's recurrence, each point with its own panel's coefficients."""
-    b1 = b2 = np.zeros_like(x)
-    twice = 2 * x
-    for row in coefficients[:0:-1]:
-        b1, b2 = row.take(panel) + twice * b1 - b2, b1
-    return coefficients[0].take(panel) + x * b1 - b2
-
-
 def apply_rule(values: Array, width: Array) -> tuple[Array, Array]:
     """Each panel's integral, and its error as the size of the interpolant's last five coefficients."""
     sums = values @ _RULE

@@ -72,9 +72,9 @@ class Spans(NamedTuple):
 
     def nodes(self) -> Array:
         """Indexed by coordinate, span and node."""
-        shares = np.expm1(self.growth[:, None] * STEPS)
-        shares /= shares[:, -1:]
-        nodes = self.near[..., None] + (self.far - self.near)[..., None] * shares
+        shares = np.expm1(self.growth[:, None] @ STEPS[None])
+        nodes = ((self.far - self.near) / shares[:, -1])[..., None] * shares
+        nodes += self.near[..., None]
         nodes[..., -1] = self.far
         return nodes
 

@@ -6,7 +6,7 @@ from scipy import special
 from support import ROOT, close, command, outputs, refused
 
 from reliabilitykit._chapters import notebooks, parameters, yaml_text
-from reliabilitykit._rerun.tables import as_csv
+from reliabilitykit._files.output import as_csv
 
 
 def test_listing():

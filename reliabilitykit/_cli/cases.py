@@ -1,0 +1,90 @@
+"""`compute --cases`: one result for each row of a table."""
+
+import argparse
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+from functools import lru_cache
+from pathlib import Path
+from typing import NamedTuple
+
+from .. import _checks
+from .._copulas import Copula, copula_of
+from .._engine.result import FIELDS
+from .._engine.solve import Cases, result_of
+from .._families.arguments import single_law
+from .._files import output
+from .._files.cells import fold
+from .._files.load_cases import Case, read_cases
+from .._kernels.base import Law
+from .options import add_reading_options
+from .output import collected_warnings
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    group = parser.add_argument_group("a table of load cases")
+    add = group.add_argument
+    add("--cases", type=Path, metavar="FILE", help="a CSV, TSV or xlsx file: each row fills {column} in the texts")
+    add("-o", "--output", type=Path, metavar="OUT", help="a new .csv or .xlsx file; the default is to print CSV")
+    add("--force", action="store_true", help="replace OUT if it exists")
+    add_reading_options(group)
+
+
+class _Design(NamedTuple):
+    strength: Law
+    stress: Law
+    copula: Copula | None
+
+
+@contextmanager
+def _naming(case: Case) -> Iterator[None]:
+    """Put the row in front of any error or warning."""
+    with collected_warnings(f"{case.where}: "), _checks.about(case.where):
+        yield
+
+
+def _designs(cases: list[Case]) -> list[_Design]:
+    """All rows are read before any is computed, so that a bad one is found at once."""
+    side_of, designs = lru_cache(maxsize=None)(single_law), []
+    for case in cases:
+        with _naming(case):
+            strength, stress = (side_of(name, case.texts[name], fixed=True) for name in ("strength", "stress"))
+            if copula := copula_of(case.texts.get("copula")):
+                _checks.single("copula's parameter", copula._value)
+        designs.append(_Design(strength, stress, copula))
+    return designs
+
+
+def _check_output(args: argparse.Namespace) -> None:
+    if args.output is None:
+        return
+    if args.output.exists() and args.cases.exists() and args.output.samefile(args.cases):
+        raise ValueError(f"{args.output} is the table of cases itself, which is never overwritten")
+    output.check_output(args.output, (".csv", ".xlsx"), args.force)
+
+
+def run(args: argparse.Namespace) -> int:
+    if args.json:
+        raise ValueError("--cases writes CSV or xlsx, and doesn't go with --json")
+    _check_output(args)
+    templates = {name: text for name in ("strength", "stress", "copula") if (text := getattr(args, name)) is not None}
+    columns, cases, notes = read_cases(args.cases, templates, args.sheet, args.decimal)
+    if taken := [name for name in columns if fold(name) in FIELDS]:
+        raise ValueError(f"{args.cases.name} has a column {taken[0]!r}, as the results will; rename or delete it")
+    rows = []
+    for case, (strength, stress, copula) in zip(cases, _designs(cases), strict=True):
+        with _naming(case):
+            result = result_of(Cases.of(strength, stress, copula), args.method)
+        rows.append([*case.cells, *(getattr(result, field) for field in FIELDS)])
+    for note in notes:
+        print(f"note: {note}", file=sys.stderr)
+    sheet = output.Sheet("cases", "", [*columns, *FIELDS], rows)
+    if args.output is None:
+        print(output.as_csv(sheet.columns, rows).decode("utf-8-sig").replace("\r\n", "\n"), end="")
+        return 0
+    is_workbook = args.output.suffix.lower() == ".xlsx"
+    content = output.as_xlsx([sheet]) if is_workbook else output.as_csv(sheet.columns, rows)
+    _check_output(args)  # again, since the run may have taken a while
+    output.write_whole(args.output, content)
+    print(f"wrote {len(rows)} case(s) to {args.output}")
+    return 0

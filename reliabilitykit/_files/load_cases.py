@@ -1,0 +1,115 @@
+"""A table of load cases: each row fills the {column} gaps in the text of a strength, a stress and a copula."""
+
+import math
+import re
+from collections.abc import Mapping
+from pathlib import Path
+from typing import NamedTuple
+
+from .. import _checks
+from . import numerals
+from .cells import Formula, Table, blank
+from .tables import read_table
+
+MAX_CASES = 100_000
+_GAP = re.compile(r"\{([^{}]*)\}")
+#: Other text, such as a date or 10-20, could pass for arithmetic.
+_NAMES_A_DISTRIBUTION = re.compile(r"[A-Za-z_]\w*\s*\(")
+
+
+class Case(NamedTuple):
+    #: The file and the row, for messages.
+    where: str
+    #: The templates, filled.
+    texts: dict[str, str]
+    #: The whole row, to be written back.
+    cells: list[object]
+
+
+class LoadCases(NamedTuple):
+    columns: list[str]
+    cases: list[Case]
+    notes: list[str]
+
+
+def _column_names(templates: Mapping[str, str]) -> list[str]:
+    for name, template in templates.items():
+        if re.search(r"[{}]", _GAP.sub("", template)) or not all(map(str.strip, _GAP.findall(template))):
+            raise ValueError(f"--{name} has a brace that doesn't hold a column's name: {_checks.brief(template)}")
+    names = [name for template in templates.values() for name in _GAP.findall(template)]
+    if not names:
+        raise ValueError('--cases needs a column\'s name in braces, as in --strength "norm(loc={R}, scale=20)"')
+    return list(dict.fromkeys(names))
+
+
+def _value(table: Table, name: str, index: int, mark: str) -> float | str:
+    cell = table.columns[name][index]
+    if math.isfinite(number := numerals.plain_number(cell, mark)):
+        return number
+    if isinstance(cell, str) and (cell.strip().isidentifier() or _NAMES_A_DISTRIBUTION.search(cell)):
+        return cell
+    if blank(cell):
+        raise ValueError(f"{table.at(name, index)} is empty")
+    raise ValueError(f"{table.at(name, index)}: {_checks.brief(str(cell))} is neither a number nor a distribution")
+
+
+def _filled(template: str, values: Mapping[str, float | str]) -> str:
+    def text(gap: re.Match[str]) -> str:
+        """In brackets, so that 2 * {load} doubles all of a sum. A bare word is the name of a family."""
+        value = str(values[gap[1]]).strip()
+        return value if value.isidentifier() else f"({value})"
+
+    return _GAP.sub(text, template)
+
+
+def _tidy(number: float) -> float:
+    return int(number) if number.is_integer() and abs(number) < 1e15 else number
+
+
+def _carried(cells: list[object], table: Table, mark: str) -> list[object]:
+    """A column that isn't used. That of a text file becomes numbers only if none changes by it, as 007 would."""
+    if not table.separator:
+        values = [cell.value if isinstance(cell, Formula) and cell.value is not None else cell for cell in cells]
+        return [str(value) if isinstance(value, Formula) else value for value in values]
+    numbers = [cell if blank(cell) else _tidy(numerals.plain_number(cell, mark)) for cell in cells]
+    is_same = all(str(number).replace(".", mark) == cell != "nan" for number, cell in zip(numbers, cells, strict=True))
+    return numbers if is_same else cells
+
+
+def _columns(table: Table, used: Mapping[str, list[float | str]], mark: str) -> list[tuple[str, list[object]]]:
+    """Every column that has a name or any content."""
+    used_at = {table.places[name]: values for name, values in used.items()}
+    rows, columns = [table.header, *table.whole_rows], []
+    for place in range(max(map(len, rows))):
+        name, *cells = (row[place] if place < len(row) else "" for row in rows)
+        if place in used_at:
+            cells = [value if isinstance(value, str) else _tidy(value) for value in used_at[place]]
+        elif blank(name) and all(map(blank, cells)):
+            continue
+        else:
+            cells = _carried(cells, table, mark)
+        columns.append((str(name), [None if cell == "" else cell for cell in cells]))
+    return columns
+
+
+def read_cases(path: Path, templates: Mapping[str, str], sheet: str | None, decimal: str | None) -> LoadCases:
+    names = _column_names(templates)
+    table = read_table(path, names, [], sheet, keep_rows=True)
+    if len(table.rows) > MAX_CASES:
+        raise ValueError(f"{table.source} has {len(table.rows):,} cases, and the limit is {MAX_CASES:,}")
+    notes = [f"{table.source}: {note}" for note in table.notes]
+    if len(set(table.units.values())) > 1:
+        units = ", ".join(f"{name!r} in {unit}" for name, unit in table.units.items())
+        notes.append(f"{table.source} has {units}. Nothing was converted")
+    mark = decimal or numerals.decimal_mark(table, names, notes)
+    rows = [{name: _value(table, name, index, mark) for name in names} for index in range(len(table.rows))]
+    columns = _columns(table, {name: [row[name] for row in rows] for name in names}, mark)
+    cases = [
+        Case(
+            f"{table.source}, row {table.rows[index]}",
+            {key: _filled(template, values) for key, template in templates.items()},
+            [cells[index] for _, cells in columns],
+        )
+        for index, values in enumerate(rows)
+    ]
+    return LoadCases([name for name, _ in columns], cases, notes)

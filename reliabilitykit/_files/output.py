@@ -1,0 +1,83 @@
+"""Write tables as CSV or xlsx, with text staying text, and without endangering any file."""
+
+import csv
+import datetime
+import io
+import math
+import os
+import re
+import tempfile
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+from typing import NamedTuple
+
+
+class Sheet(NamedTuple):
+    name: str
+    caption: str
+    columns: Sequence[str]
+    rows: Sequence[Sequence[object]]
+
+
+def check_output(output: Path, suffixes: Sequence[str], force: bool) -> None:
+    if output.suffix.lower() not in suffixes:
+        raise ValueError(f"the output must end in {', '.join(suffixes[:-1])} or {suffixes[-1]}, not {output.name!r}")
+    if not (output.parent.is_dir() and os.access(output.parent, os.W_OK)) or output.is_dir():
+        raise ValueError(f"can't write {output}: it must be a file in a folder that exists and can be written")
+    if os.path.lexists(output) and not force:
+        raise ValueError(f"{output} exists already; choose another name, or add --force to replace it")
+
+
+def write_whole(output: Path, content: bytes) -> None:
+    """The file is complete, or else as it was."""
+    with tempfile.TemporaryDirectory(dir=output.parent) as folder:
+        draft = Path(folder, output.name)
+        draft.write_bytes(content)
+        draft.replace(output)
+
+
+def _inert(value: object) -> object:
+    """Text that a spreadsheet would run as a formula gets an apostrophe in front."""
+    runs = isinstance(value, str) and re.match(r"\s*[=+\-@]", value) and not re.fullmatch(r"[-+]([\d.e+-]+|inf)", value)
+    return f"'{value}" if runs else value
+
+
+def as_csv(columns: Sequence[str], rows: Iterable[Sequence[object]]) -> bytes:
+    """Text is in quotes and numbers are bare. The byte order mark is for Excel."""
+    file = io.StringIO()
+    csv.writer(file, quoting=csv.QUOTE_NONNUMERIC).writerows([*map(_inert, row)] for row in (columns, *rows))
+    return file.getvalue().encode("utf-8-sig")
+
+
+def _is_native(value: object) -> bool:
+    """Whether a worksheet has a type for it other than text."""
+    if isinstance(value, float):
+        return math.isfinite(value)
+    return isinstance(value, int | datetime.date | datetime.time | datetime.timedelta | None)
+
+
+def as_xlsx(sheets: Iterable[Sheet]) -> bytes:
+    import openpyxl
+    from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE
+    from openpyxl.styles import Font
+
+    workbook = openpyxl.Workbook()
+    workbook.remove(workbook.active)
+    for sheet in sheets:
+        page = workbook.create_sheet(sheet.name)
+        for row, values in enumerate((sheet.columns, *sheet.rows), start=1):
+            for column, value in enumerate(values, start=1):
+                cell = page.cell(row, column)
+                if _is_native(value):
+                    cell.value = value
+                else:
+                    cell.value = ILLEGAL_CHARACTERS_RE.sub("\N{REPLACEMENT CHARACTER}", str(value))
+                    cell.data_type = "s"  # or openpyxl would store "=..." as a formula, and "#N/A" as an error
+        for cells in page.columns:
+            cells[0].font = Font(bold=True)
+            longest = max(len(str(cell.value)) for cell in cells)
+            page.column_dimensions[cells[0].column_letter].width = min(longest + 2, 70)
+        page.freeze_panes = "A2"
+    file = io.BytesIO()
+    workbook.save(file)
+    return file.getvalue()
