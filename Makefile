@@ -34,7 +34,7 @@ lint: $(VENV)/.installed
 
 benchmarks: $(VENV)/.installed
 	"$(BIN)/python" -m pip install --quiet -e ".[benchmarks]"
-	for name in sums engine pairs estimation; do "$(BIN)/python" benchmarks/$$name.py || exit 1; done
+	for name in sums engine pairs compound estimation; do "$(BIN)/python" benchmarks/$$name.py || exit 1; done
 
 # Rewrite the ledger's records, and the outputs stored in the chapters. Read the diff before you commit it.
 record: $(VENV)/.installed

@@ -17,11 +17,16 @@ KEYS = st.sampled_from(["", "", "", "n=", "loc=", "scale=", "theta=", "mean=", "
 
 def compound(inner):
     arguments = st.lists(st.tuples(KEYS, inner).map("".join), max_size=4).map(", ".join)
-    return st.builds("{}({})".format, NAMES, arguments) | st.lists(inner, max_size=3).map(lambda x: f"[{', '.join(x)}]")
+    lists = st.lists(inner, max_size=3).map(lambda x: f"[{', '.join(x)}]")
+    arithmetic = st.builds("({} {} {})".format, inner, st.sampled_from(["+", "-", "*", "/", "**"]), inner)
+    return st.builds("{}({})".format, NAMES, arguments) | lists | arithmetic
 
 
 @seeded
-@given(st.text(max_size=40) | st.recursive(NUMBERS | NAMES, compound, max_leaves=8))
+@given(
+    st.text(max_size=40)
+    | st.recursive(NUMBERS | NAMES | st.sampled_from(["norm()", "expon()"]), compound, max_leaves=8)
+)
 def test_any_text_is_read_or_refused_with_a_value_error(text):
     result = None
     with contextlib.suppress(ValueError):
@@ -44,7 +49,15 @@ def test_text_keeps_every_bit(theta, phi, n):
         ("poisson(3)", "discrete"),
         ("norm(scale=-1)", "scale must be positive"),
         ("norm(sigma=1)", "its parameters are loc, scale"),
-        ("norm(1 + 1)", "no arithmetic"),
+        ("norm(1 < 2)", "only names, numbers, lists and arithmetic"),
+        ("norm() ^ 2", "the only operators"),
+        ("2 ** norm()", "power must be a number"),
+        ("[norm()] * 3", "not on a list"),
+        ("9 ** 9 ** 9", "not a finite real number"),
+        ("(-8) ** 0.5", "not a finite real number"),
+        ("norm() / 0", "undefined"),
+        ("Clayton(2) + 1", "it is a copula"),
+        ("-" * 900 + "norm() ** 2" + " ** 1" * 900, "too deep|can't read"),
         ("print('evaluated')", "unknown name"),
         ("norm().dist.fit([1])", "plain name"),
         ("1" * 10_001, "too long"),
@@ -57,6 +70,22 @@ def test_refusals(text, cause, capsys):
     with pytest.raises(ValueError, match=cause):
         rk.parse(text)
     assert not capsys.readouterr().out
+
+
+@pytest.mark.parametrize(
+    ("text", "meaning"),
+    [
+        ("norm() + 2 * expon() - 3", "Sum([norm(), expon(), 3], weights=[1, 2, -1])"),
+        ("2 * (norm() - expon())", "Sum([norm(), expon()], weights=[2, -2])"),
+        ("-norm() ** 2", "Sum([Product([norm()], powers=[2])], weights=[-1])"),
+        ("norm() / (expon() * uniform()) ** 2", "Product([norm(), expon(), uniform()], powers=[1, -2, -2])"),
+        ("(norm() ** 2) ** 0.5", "Product([Product([norm()], powers=[2])], powers=[0.5])"),
+        ("Minimum(norm(loc=2 * 3) + 1, n=10 ** 2)", "Minimum(Sum([norm(loc=6), 1]), n=100)"),
+        ("1.5 * 4 - 2 ** -1", "5.5"),
+    ],
+)
+def test_arithmetic(text, meaning):
+    assert repr(rk.parse(text)) == meaning
 
 
 def test_a_location_by_position_keeps_its_meaning_and_is_warned_of():

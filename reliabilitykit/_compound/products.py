@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from dataclasses import replace
 from fractions import Fraction
 from typing import NamedTuple, TypeAlias
 
@@ -52,6 +53,9 @@ def _index(size: Law, power: float) -> float:
 def _factor(law: Law, power: float) -> tuple[_Signed, float]:
     """The parts of (X / unit)^power, and the unit."""
     unit, parts = max(abs(float(law.loc)), float(law.scale)), []
+    # In very small or large units the tails would leave the doubles early. A power of two changes no digit.
+    own_unit, exponent = math.frexp(unit)
+    law = replace(law, loc=np.ldexp(law.loc, -exponent), scale=np.ldexp(law.scale, -exponent))
     for sign, signed in ((1, law), (-1, (-Term.of(law)).law())):
         positive, probability = truncated(signed, 0.0, np.inf)
         if positive is None:
@@ -61,7 +65,7 @@ def _factor(law: Law, power: float) -> tuple[_Signed, float]:
         if size.kernel is NATIVE["lognorm"] and size.loc == 0:
             log = Term.of(Law(NATIVE["norm"], 0.0, size.shapes[0]))
         else:
-            log = logarithm_of(size, unit)
+            log = logarithm_of(size, own_unit)
         term = log.deepened(positive.form.depth).times(Fraction(power))
         parts.append((sign if power % 2 == 1 else 1, _Part(probability, term, _index(size, power))))
     return _by_sign(parts), unit

@@ -101,6 +101,7 @@ class ScoreTable:
         self._error = np.where(is_wild, np.ptp(found.score, axis=1), 2 * found.roughness)
         self._last_terms = np.where(is_wild, self._error, np.abs(found.coefficients[:, -2:]).mean(axis=1))
         self._noise = np.maximum(found.noise[:, 1:], found.noise[:, :-1])
+        self._least_score = found.score[0].min()
         self._ceiling = special.ndtr(found.score.max(axis=1))
 
         cells = np.arange(far.size * PER_PANEL).reshape(-1, PER_PANEL)
@@ -141,7 +142,8 @@ class ScoreTable:
     def doubt(self, x: Array) -> Array:
         panel, cell, share = self._locate(x)
         score, step = self._scores.value(cell, share), (cell + share) / PER_PANEL - panel
-        relative = np.expm1(np.minimum(self._error[panel] * (np.abs(score) + 1), 500)) + (x < self._edges[0])
+        relative = np.expm1(np.minimum(self._error[panel] * (np.abs(score) + 1), 500))
+        relative += score < self._least_score + 1e-6  # at the table's end, and so for all that lies beyond
         p = special.ndtr(score)
         return np.fmin(p * relative, self._ceiling[panel]) + np.fmin(p * self._noise_at(panel, step), 1)
 

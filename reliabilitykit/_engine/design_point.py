@@ -130,6 +130,11 @@ def design_point(*, strength: Variable, stress: Variable) -> DesignPoint:
     --------
     >>> import reliabilitykit as rk
     >>> rk.design_point(strength="lognorm(s=0.12, scale=420)", stress="norm(105, 10.5) + gumbel_r(80, 18)")
+           value   alpha  variable
+         329.092   0.518  lognorm(s=0.12, scale=420)
+         110.675  -0.138  norm(loc=105, scale=10.5)
+         218.418  -0.844  gumbel_r(loc=80, scale=18)
+    reliability index: 3.92638 to first order, 3.91577 exactly
     """
     sides = resolve("strength", strength), resolve("stress", stress)
     state = LimitState(*sides)

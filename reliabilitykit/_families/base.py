@@ -10,8 +10,11 @@ from .._kernels import points
 from .._kernels.base import Law
 from .._kernels.moments import moment_of
 from .._printing import Printable
-from .._special.arrays import quiet
+from .._special.arrays import exact_sum, quiet
 from .._types import Array, Ends, Generator, Real, Seed
+
+#: Ten digits of 1e-250. An error below this isn't warned of, or every tail that has run out would be.
+_OUT_OF_REACH = 1e-260
 
 
 class Distribution(Printable):
@@ -32,11 +35,12 @@ class Distribution(Printable):
         array = _checks.numbers(name, value)
         return np.broadcast_to(array, _checks.common_shape(**{name: array.shape, "the distribution": self._law.shape}))
 
-    def _vouch(self, x: Array, probability: Array) -> None:
+    def _vouch(self, x: Array, probability: Array, harmless: Real) -> None:
+        """Warn if the probability at x is in doubt, by more than is `harmless`."""
         kernel = self._law.kernel
         if not kernel.exact:
             doubt = points.either_way("doubt", self._law, points.Point(x, 0.0, 0.0))
-            if np.any(doubt > np.maximum(_checks.ACCURACY * probability, 1e-280)):
+            if np.any(doubt > np.maximum(_checks.ACCURACY * probability, harmless)):
                 cause = f"the {kernel.basis} that it rests on is too noisy or cut off"
                 _checks.warn(f"{_checks.brief(self)} has fewer than ten digits here: {cause}")
 
@@ -44,7 +48,7 @@ class Distribution(Printable):
     def _tail(self, x: ArrayLike, upper: bool, log: bool = False) -> Real:
         x = self._argument("x", x)
         value = (points.log_tail if log else points.tail)(self._law, points.Point(x, 0.0, 0.0), upper)
-        self._vouch(x, np.exp(value) if log else value)
+        self._vouch(x, np.exp(value) if log else value, _OUT_OF_REACH)
         return np.where(np.isnan(x), np.nan, value)[()]
 
     @quiet
@@ -53,8 +57,12 @@ class Distribution(Printable):
         inside = (q > 0) & (q < 1)
         p = np.where(inside, q, 0.5)
         below, above = (1 - p, p) if upper else (p, 1 - p)
-        x = law.loc + law.scale * law.kernel.quantile(below, above, *law.shapes)
-        self._vouch(x, np.minimum(p, 1 - p))
+        t = law.kernel.quantile(below, above, *law.shapes)
+        x = law.loc + law.scale * t
+        if law.kernel.mirror is not None and np.any(t > 0.75):
+            from_top = law.scale * law.kernel.mirror.quantile(above, below, *law.shapes)
+            x = np.where(t > 0.75, exact_sum(law.loc, law.scale, -from_top), x)
+        self._vouch(x, np.minimum(p, 1 - p), np.minimum(1e-3 * p, _OUT_OF_REACH))
         low, high = law.support()
         at_zero, at_one = (high, low) if upper else (low, high)
         return np.select([inside, q == 0, q == 1], [x, at_zero, at_one], np.nan)[()]
@@ -69,7 +77,7 @@ class Distribution(Printable):
         law, x = self._law, self._argument("x", x)
         point = points.Point(x, 0.0, 0.0)
         value = points.logpdf(law, point)
-        if not law.kernel.exact and np.any((points.either_way("density_doubt", law, point) > 1e-6) & (value > -600)):
+        if not law.kernel.exact and np.any(points.either_way("density_doubt", law, point) > 1e-6):
             cause = "it is the slope of a cdf that hardly changes"
             _checks.warn(f"the density of {_checks.brief(self)} has fewer than six digits here: {cause}")
         return np.where(np.isnan(x), np.nan, value)[()]

@@ -76,7 +76,7 @@ class Sum(Arithmetic):
     >>> from reliabilitykit import Sum
     >>> load = Sum(["norm(loc=105, scale=10.5)", "gumbel_r(loc=80, scale=18)"], weights=[1.2, 1])
     >>> print(f"{load.mean():.2f} {load.sf(800):.9e}")
-    216.39 5.952346234e-15
+    216.39 5.952292235e-15
     """
 
     @quiet
@@ -170,7 +170,7 @@ class Mixture(Distribution):
     >>> from reliabilitykit import Mixture
     >>> parts = Mixture(["norm(loc=520, scale=20)", "weibull_min(c=6, scale=380)"], weights=[0.9999, 0.0001])
     >>> print(f"{parts.cdf(200):.4e}")
-    2.1031e-06
+    2.1032e-06
     """
 
     @quiet

@@ -10,6 +10,8 @@ from .base import Kernel
 
 def _at_least(count: Real, rest: Real, chance: Array, complement: Array) -> Array:
     """The probability of `count` or more successes in count + rest - 1 trials, from the smaller of the two chances."""
+    # With whole shapes SciPy raises 1 - p to the n-th power, which loses digits. The next double avoids that route.
+    count, rest = (np.where(shape > 100, np.nextafter(shape, np.inf), shape) for shape in (count, rest))
     return piecewise(
         chance < 0.5,
         lambda a, b, p, q: special.betainc(a, b, p),

@@ -137,3 +137,12 @@ def test_the_plots_of_measurements():
     assert values == close(x.mean() + x.std() * scores)
     values, density = curves(book.data.overlap(data, result).figures[0])["strength"]
     assert density == close(stats.norm.pdf(values, x.mean(), x.std()))
+
+
+def test_the_sensitivities():
+    point = rk.design_point(strength="norm(20, 2)", stress="norm(4, 3) + norm(2, 6)")
+    ax = rk.figures.sensitivities(point, names=["R", "G", "Q"], ax=Figure().subplots())
+    assert [bar.get_width() for bar in ax.patches] == close([2 / 7, -3 / 7, -6 / 7], 1e-7)
+    assert ax.get_yticklabels()[0].get_text() == f"R\nat {20 - 2 * 2 * 2 / 7:.4g}"
+    with pytest.raises(ValueError, match="each of the 3 variables"):
+        rk.figures.sensitivities(point, names=["R"])

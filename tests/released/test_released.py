@@ -29,6 +29,10 @@ def test_a_call_keeps_its_arguments(name, before):
     parameters = inspect.signature(functools.reduce(getattr, name.split("."), rk)).parameters.values()
     now = [[p.name, p.kind.name, None if p.default is p.empty else repr(p.default)] for p in parameters]
 
+    # An argument that was required may have gained a default.
+    required = {name for name, _, default in before if default is None}
+    now = [[name, kind, None if name in required else default] for name, kind, default in now]
+
     def positional(arguments):
         return [argument for argument in arguments if argument[1] != "KEYWORD_ONLY"]
 
