@@ -14,7 +14,7 @@ from measure import reference, report, seconds
 from scipy import stats
 
 import reliabilitykit as rk
-from reliabilitykit._compound import sums
+from reliabilitykit._compound import products, sums
 
 #: SciPy's name -> OpenTURNS's distribution, from SciPy's parameters
 PEERS = {
@@ -43,8 +43,6 @@ def peer(variable: object) -> ot.Distribution:
         return ot.Mixture([*map(peer, variable.components)], variable.weights)
     if isinstance(variable, rk.Truncated):
         return ot.TruncatedDistribution(peer(variable.distribution), variable.lower, ot.TruncatedDistribution.LOWER)
-    if isinstance(variable, rk.OrderStatistic):
-        return ot.OrderStatisticDistribution(peer(variable.distribution), int(variable.n), int(variable.k) - 1)
     return PEERS[variable.dist.name](**variable.kwds)
 
 
@@ -74,6 +72,7 @@ def afresh(variable: object) -> object:
 
 def by_us(strength: object, stress: object) -> tuple[float, float]:
     sums._form_of_sum.cache_clear()
+    products._parts.cache_clear()
     result = rk.stress_strength(strength=afresh(strength), stress=afresh(stress))
     return result.failure_probability, result.error
 
@@ -89,12 +88,10 @@ def reference_cases() -> None:
         sides, true = [rk.parse(str(case[side])) for side in ("strength", "stress")], float(case["failure_probability"])
         (failure, error), ours, theirs = by_us(*sides), partial(by_us, *sides), partial(by_openturns, *sides)
         assert abs(failure - true) <= error <= 1e-10 * true
-        try:
-            once = seconds(theirs, 1)
-        except (AttributeError, TypeError, RuntimeError):
-            own, beside = seconds(ours), "no answer | "
+        if isinstance(sides[0], rk.OrderStatistic):
+            own, beside = seconds(ours), "it has none | "
         else:
-            own, other = in_turns(ours, theirs, rounds=9 if once < 0.5 else 1)
+            own, other = in_turns(ours, theirs, rounds=9)
             beside = f"{own / other:,.3g} | {abs(theirs() / true - 1):.0e}"
         report(case["name"], f"{true:.0e} | {own * 1e3:.0f} ms | {abs(failure / true - 1):.0e} | {beside}")
 

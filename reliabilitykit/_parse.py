@@ -171,7 +171,7 @@ def parse(text: str) -> Any:
 
 def as_text(mapping: Mapping[str, object]) -> str:
     """The text for a mapping such as {"family": "norm", "loc": 500}. A "mean" or a "tau" says how it is built."""
-    values = {key: as_text(value) if isinstance(value, Mapping) else value for key, value in mapping.items()}
+    values = {key: _without_mappings(value) for key, value in mapping.items()}
     family = values.pop("family", None)
     if not (isinstance(family, str) and re.fullmatch(r"[\w-]+", family) and all(map(_is_name, values))):
         raise ValueError(
@@ -183,6 +183,12 @@ def as_text(mapping: Mapping[str, object]) -> str:
     if list(values) == ["tau"]:
         return call_text(f"{family}.from_tau", values).replace("tau=", "")
     return call_text(family, values)
+
+
+def _without_mappings(value: object) -> object:
+    if isinstance(value, list):
+        return [_without_mappings(item) for item in value]
+    return as_text(value) if isinstance(value, Mapping) else value
 
 
 def _is_name(key: object) -> bool:

@@ -35,13 +35,13 @@ class Printable:
         return type(self), tuple(self._parameters.values())
 
     def __repr__(self) -> str:
-        return call_text(type(self).__name__, self._parameters)
+        given = {name: value for name, value in self._parameters.items() if value is not None}
+        return call_text(type(self).__name__, given)
 
 
 def call_text(name: str, values: Mapping[str, object]) -> str:
     """The text of a call with these arguments."""
-    given = ((key, text(value)) for key, value in values.items() if value is not None)
-    parts = (value if key in HOLD_DISTRIBUTIONS else f"{key}={value}" for key, value in given)
+    parts = (text(value) if key in HOLD_DISTRIBUTIONS else f"{key}={text(value)}" for key, value in values.items())
     return f"{name}({', '.join(parts)})"
 
 

@@ -17,10 +17,12 @@ from .._special.arrays import EPS
 from .._special.spans import Marks, Spans
 from .._types import Array
 
-_SCORES = np.array([-37.5, -30, -23.5, -18, -13, -8.6, -4.8, -1.5, 1.7, 4.8, 9])
+MARK_SCORES = np.array([-37.5, -30, -23.5, -18, -13, -8.6, -4.8, -1.5, 1.7, 4.8, 9])
 _LARGEST = 1e305
 _TOLERANCE, _NEGLIGIBLE = 3e-13, 1e-14
 _MOST_ROUNDS, _MOST_SPANS = 30, 600
+#: How many segments are handled at once. A histogram has a mark at every bin.
+_BATCH = 8000
 #: The nodes of a span at which doubt is sampled.
 _PROBES = slice(4, None, 8)
 
@@ -36,12 +38,11 @@ _STIELTJES = _stieltjes_matrix()
 
 
 class Addend:
-    """One of the two variables, with marks at its corners and at some of its quantiles."""
+    """One of the two variables, with marks at its corners and at its quantiles for MARK_SCORES."""
 
-    def __init__(self, law: Law) -> None:
-        self.law, self.corners = law, law.corners()
-        quantiles = law.at_score(_SCORES)
-        self.marks = Marks(quantiles[~np.isnan(quantiles)].clip(-_LARGEST, _LARGEST), self.corners)
+    def __init__(self, law: Law, quantiles: Array) -> None:
+        self.law = law
+        self.marks = Marks(quantiles[~np.isnan(quantiles)].clip(-_LARGEST, _LARGEST), law.corners())
         self.at_marks = self.describe(self.marks.points)
 
     def cdf(self, x: Array) -> Array:
@@ -151,8 +152,7 @@ def _refine(first: Addend, second: Addend, spans: Spans, total: Array, error: Ar
         used += np.bincount(spans.owner, minlength=count)
 
 
-def cdf_of_sum(first: Addend, second: Addend, x: Array) -> tuple[Array, Array]:
-    """The probability at each x, and a bound on its error."""
+def _batch(first: Addend, second: Addend, x: Array) -> tuple[Array, Array]:
     a, b = _paths(first, second, x)
     start, stop = np.s_[:, :-1], np.s_[:, 1:]
     fall_a, rise_b = a.cdf[start] - a.cdf[stop], b.cdf[stop] - b.cdf[start]
@@ -173,3 +173,10 @@ def cdf_of_sum(first: Addend, second: Addend, x: Array) -> tuple[Array, Array]:
     spans = Spans.between(case, ends[:, case, segment], ends[:, case, segment + 1], *rooms)
     _refine(first, second, spans.one_sided(), total, error)
     return total, error + 1e-14 * total + 1e-306
+
+
+def cdf_of_sum(first: Addend, second: Addend, x: Array) -> tuple[Array, Array]:
+    """The probability at each x, and a bound on its error."""
+    size = max(_BATCH // (first.marks.points.size + second.marks.points.size), 1)
+    total, error = np.hstack([_batch(first, second, x[start : start + size]) for start in range(0, x.size, size)])
+    return total, error

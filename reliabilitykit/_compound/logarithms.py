@@ -1,7 +1,6 @@
 """The logarithm of a positive variable, and the way back. Between them a product is a sum."""
 
 from fractions import Fraction
-from functools import cached_property
 
 import numpy as np
 from scipy import special
@@ -11,6 +10,7 @@ from .._kernels.base import Kernel, Law
 from .._kernels.points import Point
 from .._special.arrays import EPS, HUGE, exact_sum
 from .._types import Array, Ends, Real
+from .lazy import lazy
 from .terms import Form, Term
 from .wrappers import negated
 
@@ -67,7 +67,7 @@ class _Logarithm(Kernel):
         lost = np.where(t < -_LIMIT, below, np.where(t > _LIMIT, above, 0.0))
         return points.either_way("doubt", law, point) + blur + lost
 
-    @cached_property
+    @lazy
     def _out_of_range(self) -> Ends:
         """Both tails where doubles run out. From there on, all of that is in doubt."""
         return self.cdf(np.array(-_LIMIT)), self.sf(np.array(_LIMIT))

@@ -39,6 +39,7 @@ class _Gathered(Kernel):
     def _pair(self, of_member: Callable[[Kernel, tuple[Real, ...]], Ends], place: Real) -> Ends:
         distinct, where = np.unique(np.asarray(place, int), return_inverse=True)
         found = np.array([of_member(self._kernels[i], self._shapes[i]) for i in distinct], float).reshape(-1, 2)
+        where = where.reshape(np.shape(place))
         return found[where, 0], found[where, 1]
 
     def logpdf(self, t: Array, *shapes: Real) -> Array:

@@ -2,20 +2,19 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import replace
 from fractions import Fraction
+from functools import lru_cache
 from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
-from .._kernels.base import Law
+from .._kernels.base import Kernel, Law
 from .._kernels.native import NATIVE
 from .logarithms import Exponential, logarithm_of
 from .sums import sum_of
 from .systems import mixture_of
 from .terms import Term, double, in_pairs
 from .truncation import truncated
-from .wrappers import negated
 
 
 class _Part(NamedTuple):
@@ -50,12 +49,10 @@ def _index(size: Law, power: float) -> float:
     return np.inf if size.support()[0] > 0 or size.kernel is NATIVE["lognorm"] else np.nan
 
 
-def _factor(law: Law, power: float) -> tuple[_Signed, float]:
-    """The parts of (X / unit)^power, and the unit."""
-    unit, parts = max(abs(float(law.loc)), float(law.scale)), []
-    # In very small or large units the tails would leave the doubles early. A power of two changes no digit.
-    own_unit, exponent = math.frexp(unit)
-    law = replace(law, loc=np.ldexp(law.loc, -exponent), scale=np.ldexp(law.scale, -exponent))
+@lru_cache(maxsize=128)
+def _parts(kernel: Kernel, loc: float, scale: float, shapes: tuple[float, ...], power: float) -> _Signed:
+    """The parts of (X / unit)^power, where the unit is the larger of |loc| and scale."""
+    law, unit, parts = Law(kernel, loc, scale, shapes), max(abs(loc), scale), []
     for sign, signed in ((1, law), (-1, (-Term.of(law)).law())):
         positive, probability = truncated(signed, 0.0, np.inf)
         if positive is None:
@@ -65,10 +62,18 @@ def _factor(law: Law, power: float) -> tuple[_Signed, float]:
         if size.kernel is NATIVE["lognorm"] and size.loc == 0:
             log = Term.of(Law(NATIVE["norm"], 0.0, size.shapes[0]))
         else:
-            log = logarithm_of(size, own_unit)
+            log = logarithm_of(size, unit)
         term = log.deepened(positive.form.depth).times(Fraction(power))
         parts.append((sign if power % 2 == 1 else 1, _Part(probability, term, _index(size, power))))
-    return _by_sign(parts), unit
+    return _by_sign(parts)
+
+
+def _factor(law: Law, power: float) -> tuple[_Signed, float]:
+    """The parts, and their unit. They are found at a size of about 1, where the tails have room, and can be shared."""
+    loc, scale = float(law.loc), float(law.scale)
+    unit = max(abs(loc), scale)
+    divisor = math.ldexp(0.5, math.frexp(unit)[1]) if loc else scale  # either divides without rounding
+    return _parts(law.kernel, loc / divisor, scale / divisor, tuple(map(float, law.shapes)), power), unit
 
 
 def _times(parts: Sequence[_Part]) -> _Part:
@@ -83,7 +88,7 @@ def _multiplied(first: _Signed, second: _Signed) -> _Signed:
 
 def _undo_logarithm(part: _Part, sides: int) -> Term:
     log = part.log.law()
-    if log.kernel is NATIVE["norm"] or log.kernel is negated(NATIVE["norm"]):
+    if log.kernel is NATIVE["norm"]:
         return Term.of(Law(NATIVE["lognorm"], 0.0, 1.0, (log.scale,)))
     return Term.of(Law(Exponential(log, part.tail_index, sides))).deepened(part.log.form.depth)
 

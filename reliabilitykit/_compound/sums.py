@@ -3,7 +3,7 @@
 import math
 from collections.abc import Sequence
 from fractions import Fraction
-from functools import cached_property, lru_cache, partial
+from functools import lru_cache, partial
 
 import numpy as np
 
@@ -14,7 +14,8 @@ from .._kernels.native import NATIVE
 from .._special.arrays import EPS
 from .._special.spans import Marks
 from .._types import Array, Moments, Real
-from .convolution import Addend, cdf_of_sum
+from .convolution import MARK_SCORES, Addend, cdf_of_sum
+from .lazy import lazy
 from .score_table import ScoreTable
 from .terms import Form, Term, in_pairs
 from .wrappers import Half, Joined, negated
@@ -38,25 +39,29 @@ class _HalfSum(Half):
         self.end = float(sum(law.support()[0] for law in laws))
         self.index = float(np.min([law.kernel.tail_index(*law.shapes)[0] for law in laws]))
 
-    @cached_property
+    @lazy
     def _corners(self) -> Array:
         first, second = (law.corners() for law in self.laws)
         found = np.unique(np.add.outer(first, second))
         found = found[np.diff(found, prepend=-np.inf) > 8 * EPS * np.abs(found)]  # 0.1 + 0.2 is 0.3
         return found if found.size <= _MOST_CORNERS.get(self.depth, 40) else np.empty(0)
 
-    @cached_property
-    def _edges(self) -> Array:
-        """Rough quantiles by the first-order method, in order. The last but one is where the halves meet."""
+    @lazy
+    def _quantiles(self) -> list[Array]:
+        """Of each term, in one search: at MARK_SCORES, round a quarter circle for each edge, and at two more scores."""
         # A table is only as good as its terms' a little further out, so each ends sooner than those before it.
         reach = np.sqrt(max(37.5**2 - 75 * self.depth, 16**2))
         radii = reach * (_EDGES_TO_END if np.isfinite(self.end) else _EDGES)[:, None]
-        first, second = (
-            law.at_score(np.r_[(-radii * share).ravel(), self.junction, 1.5])
+        return [
+            law.at_score(np.concatenate([MARK_SCORES, (-radii * share).ravel(), [self.junction, 1.5]]))
             for law, share in zip(self.laws, (np.cos(_ANGLES), np.sin(_ANGLES)), strict=True)
-        )
-        points = first + second
-        edges = np.r_[np.fmin.reduce(points[:-2].reshape(radii.size, -1), axis=1), points[-2:]]
+        ]
+
+    @lazy
+    def _edges(self) -> Array:
+        """Rough quantiles by the first-order method, in order. The last but one is where the halves meet."""
+        points = np.add(*self._quantiles)[MARK_SCORES.size :]
+        edges = np.r_[np.fmin.reduce(points[:-2].reshape(-1, _ANGLES.size), axis=1), points[-2:]]
         # Doubles run out next to a finite end, and far out in a heavy tail.
         least = self.end + max(8 * EPS * abs(self.end), 1e-290) if np.isfinite(self.end) else -1e280
         edges = np.fmax(np.fmin(edges, 1e280), least)
@@ -67,10 +72,10 @@ class _HalfSum(Half):
     def top(self) -> float:
         return self._edges[-2]
 
-    @cached_property
+    @lazy
     def _table(self) -> ScoreTable:
         marks = Marks(self._edges, np.r_[self._corners, [self.end] * bool(np.isfinite(self.end))])
-        first, second = map(Addend, self.laws)
+        first, second = map(Addend, self.laws, (own[: MARK_SCORES.size] for own in self._quantiles))
         return ScoreTable(partial(cdf_of_sum, first, second), marks, self._edges[0], self.top)
 
     def cdf(self, t: Array, *shapes: Real) -> Array:
@@ -91,7 +96,7 @@ class _HalfSum(Half):
     def corners(self, *shapes: Real) -> Array:
         return self._corners
 
-    @cached_property
+    @lazy
     def _moments(self) -> Moments:
         mean, variance = (sum(moment_of(law, order) for law in self.laws) for order in (1, 2))
         return mean, variance

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from fractions import Fraction
-from functools import cached_property, partial
+from functools import partial
 
 import numpy as np
 
@@ -12,6 +12,7 @@ from .._kernels.points import Point
 from .._kernels.table import Table
 from .._special.arrays import EPS, piecewise
 from .._types import Array, Ends, Real
+from .lazy import lazy
 from .terms import Form, Term
 from .wrappers import Half, Joined
 
@@ -69,7 +70,7 @@ class _Above:
         below, above = (1 - tail, tail) if self._from_top else (tail, 1 - tail)
         return law.kernel.quantile(below, above, *law.shapes) + (law.loc - self.origin) / law.scale
 
-    @cached_property
+    @lazy
     def _near(self) -> _Integral | None:
         """The density's integral next to the bound, if the density is sound and agrees with the tails."""
         density_doubt = float(points.either_way("density_doubt", self.law, self.point(np.zeros(()))))
@@ -119,7 +120,7 @@ class _HalfTruncated(Half):
         self.end, self.basis = above.end, law.kernel.basis
         self.index = np.inf if above.is_cut else float(law.kernel.tail_index(*law.shapes)[0])
 
-    @cached_property
+    @lazy
     def top(self) -> float:
         return float(self.above.guess(np.array(self.mass / 2)))
 

@@ -1,6 +1,6 @@
 """Kernels that only pass questions on: to a reflected kernel, to a moved one, or to the nearer of two halves."""
 
-from functools import cached_property, lru_cache
+from functools import lru_cache
 
 import numpy as np
 
@@ -8,6 +8,7 @@ from .._kernels.base import Kernel
 from .._kernels.moments import moment
 from .._special.arrays import piecewise
 from .._types import Array, Ends, Moments, Real
+from .lazy import lazy
 
 
 class _Wrapper(Kernel):
@@ -155,7 +156,7 @@ class Joined(Kernel):
     def density_doubt(self, t: Array, *shapes: Real) -> Array:
         return self._either("density_doubt", t)
 
-    @cached_property
+    @lazy
     def _mass_below(self) -> float:
         return float(self.lower.cdf(np.array(self.lower.top)))
 

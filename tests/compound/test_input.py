@@ -83,6 +83,13 @@ def test_plain_copies_are_not_warned_of_and_are_independent():
         rk.stress_strength(strength=rk.Minimum(Y, 2), stress=rk.Maximum(Y, 2))
 
 
+def test_a_mapping_may_list_mappings_but_leaves_no_parameter_empty():
+    load = {"family": "Sum", "terms": [{"family": "normal", "mean": 1, "std": 3}, "norm(2, 4)"]}
+    assert rk.stress_strength(strength=13, stress=load).reliability_index == pytest.approx(2)
+    with pytest.raises(ValueError, match="stress"):
+        rk.stress_strength(strength=13, stress={"family": "norm", "scale": None})
+
+
 def test_later_changes_to_the_arguments_change_nothing():
     terms, weights = [X, np.array([1.0, 2])], np.array([1.0, 2])
     total = rk.Sum(terms, weights)

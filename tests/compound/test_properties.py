@@ -1,6 +1,7 @@
 """What must hold for any compound, on seeded random ones."""
 
 import pickle
+import threading
 
 import numpy as np
 import pytest
@@ -153,3 +154,17 @@ def test_a_sweep_builds_its_table_once(monkeypatch):
     sweep = rk.stress_strength(strength=stats.gamma(30, scale=scales), stress=total)
     assert sweep.failure_probability == close(special.betainc(30, 3.579, 1 / (1 + scales)))
     assert len(built) == 2  # one for each half
+
+
+def test_threads_can_build_nested_tables_at_once():
+    found = {}
+
+    def work(shape):
+        found[shape] = rk.Sum([stats.gamma(shape), "gamma(2)", "gamma(3)", "gamma(4)"]).sf(50)
+
+    threads = [threading.Thread(target=work, args=(shape,), daemon=True) for shape in (1.1, 1.2, 1.3, 1.4)]
+    for thread in threads:
+        thread.start()
+    for thread in threads:
+        thread.join(60)
+    assert found == {shape: close(stats.gamma.sf(50, shape + 9)) for shape in (1.1, 1.2, 1.3, 1.4)}
