@@ -15,7 +15,16 @@ class Pending(NamedTuple):
     parts: list[tuple[object, float]]
 
 
+def _number_if_fixed(value: object) -> object:
+    """A sum in which every distribution has the weight 0, as a load case may well have it, is a plain number."""
+    if not (isinstance(value, Pending) and value.kind == "Sum"):
+        return value
+    numbers = [part * weight for part, weight in value.parts if weight and isinstance(part, int | float)]
+    return math.fsum(numbers) if len(numbers) == sum(weight != 0 for _, weight in value.parts) else value
+
+
 def finished(value: object) -> object:
+    value = _number_if_fixed(value)
     if not isinstance(value, Pending):
         return value
     parts, numbers = ([*column] for column in zip(*value.parts, strict=True))
@@ -63,6 +72,8 @@ def apply(symbol: str, left: object, right: object) -> object:
     """`left` and `right` are numbers, distributions, or what an earlier call returned."""
     if any(isinstance(side, list | str) for side in (left, right)):
         raise ValueError(f"{symbol} works on distributions and single numbers, not on a list or a word")
+    if symbol not in ("+", "-"):
+        left, right = _number_if_fixed(left), _number_if_fixed(right)
     if isinstance(left, int | float) and isinstance(right, int | float):
         return _of_numbers(symbol, float(left), float(right))
     if symbol in ("+", "-"):
@@ -71,7 +82,7 @@ def apply(symbol: str, left: object, right: object) -> object:
         if not isinstance(right, int | float):
             raise ValueError("a power must be a number, not a distribution")
         return Pending("Product", _factors(left, float(_checks.real("a power", right))))
-    if symbol == "*" and isinstance(left, int | float):
+    if isinstance(left, int | float) and (symbol == "*" or left == 0):
         return _weighted(right, left)
     if symbol == "*" and isinstance(right, int | float):
         return _weighted(left, right)

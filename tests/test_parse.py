@@ -81,6 +81,8 @@ def test_refusals(text, cause, capsys):
         ("norm() / (expon() * uniform()) ** 2", "Product([norm(), expon(), uniform()], powers=[1, -2, -2])"),
         ("(norm() ** 2) ** 0.5", "Product([Product([norm()], powers=[2])], powers=[0.5])"),
         ("Minimum(norm(loc=2 * 3) + 1, n=10 ** 2)", "Minimum(Sum([norm(loc=6), 1]), n=100)"),
+        ("norm() + 0 * expon() * gamma(2) / uniform()", "Sum([norm(), uniform()], weights=[1, 0])"),
+        ("3 + 0 * norm()", "3.0"),
         ("1.5 * 4 - 2 ** -1", "5.5"),
     ],
 )
