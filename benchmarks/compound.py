@@ -89,7 +89,7 @@ def reference_cases() -> None:
         (failure, error), ours, theirs = by_us(*sides), partial(by_us, *sides), partial(by_openturns, *sides)
         assert abs(failure - true) <= error <= 1e-10 * true
         if isinstance(sides[0], rk.OrderStatistic):
-            own, beside = seconds(ours), "it has none | "
+            own, beside = seconds(ours), "not compared | "
         else:
             own, other = in_turns(ours, theirs, rounds=9)
             beside = f"{own / other:,.3g} | {abs(theirs() / true - 1):.0e}"

@@ -6,7 +6,7 @@ from collections.abc import Callable, Sequence
 import numpy as np
 
 from .. import _checks
-from .._kernels.base import Kernel, Law
+from .._kernels.base import ByMember, Kernel, Law
 from .._kernels.moments import moment
 from .._special.arrays import groups, shape_of
 from .._types import Array, Ends, Moments, Real
@@ -15,7 +15,7 @@ from .wrappers import Opposite
 MAX_MEMBERS = 100_000
 
 
-class _Gathered(Kernel):
+class _Gathered(ByMember):
     """Its only shape is the position in a list of kernels, each with shapes of its own."""
 
     def __init__(self, kernels: Sequence[Kernel], shapes: Sequence[tuple[Real, ...]]) -> None:
@@ -27,13 +27,14 @@ class _Gathered(Kernel):
         self.exact, self.searches = all(k.exact for k in labels), any(k.searches for k in labels)
         self.basis = next((kernel.basis for kernel in labels if not kernel.exact), self.basis)
 
-    def _each(self, method: str, t: Array, place: Real) -> Array:
+    def _each(self, method: str, t: Array, *shapes: Real) -> Array:
+        (place,) = shapes
         out = np.empty(shape_of(t, place))
         t, place = np.broadcast_to(t, out.shape).ravel(), np.broadcast_to(place, out.shape).ravel().astype(int)
         for group in groups(self._labels[place]):
             members = place[group]
-            shapes = self._columns[: len(self._shapes[members[0]]), members]
-            out.flat[group] = getattr(self._kernels[members[0]], method)(t[group], *shapes)
+            own = self._columns[: len(self._shapes[members[0]]), members]
+            out.flat[group] = getattr(self._kernels[members[0]], method)(t[group], *own)
         return out
 
     def _pair(self, of_member: Callable[[Kernel, tuple[Real, ...]], Ends], place: Real) -> Ends:
@@ -41,21 +42,6 @@ class _Gathered(Kernel):
         found = np.array([of_member(self._kernels[i], self._shapes[i]) for i in distinct], float).reshape(-1, 2)
         where = where.reshape(np.shape(place))
         return found[where, 0], found[where, 1]
-
-    def logpdf(self, t: Array, *shapes: Real) -> Array:
-        return self._each("logpdf", t, *shapes)
-
-    def cdf(self, t: Array, *shapes: Real) -> Array:
-        return self._each("cdf", t, *shapes)
-
-    def sf(self, t: Array, *shapes: Real) -> Array:
-        return self._each("sf", t, *shapes)
-
-    def ppf(self, p: Array, *shapes: Real) -> Array:
-        return self._each("ppf", p, *shapes)
-
-    def isf(self, p: Array, *shapes: Real) -> Array:
-        return self._each("isf", p, *shapes)
 
     def doubt(self, t: Array, *shapes: Real) -> Array:
         return self._each("doubt", t, *shapes)

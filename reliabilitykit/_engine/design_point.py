@@ -18,7 +18,7 @@ from .result import Result
 from .solve import stress_strength
 
 _FARTHEST = 37.5
-#: How many of the most promising directions are followed to their own nearest point.
+#: How many of the most promising directions, well apart, are followed to their own nearest point.
 _STARTS = 4
 
 
@@ -85,11 +85,15 @@ def _nearest_from(state: LimitState, start: Array) -> tuple[float, Array]:
     return float(np.exp(best.fun)), best.x / np.linalg.norm(best.x)
 
 
-def _candidates(state: LimitState, towards_change: Array) -> Array:
+def _candidates(state: LimitState, side: float) -> Array:
     """Directions to try: the steepest, each axis, and some at random for a formula that is flat at the medians."""
-    count = towards_change.size
+    count = len(state.variables)
+    steepest, scores = [], np.zeros(count)
+    for radius in (2, 5, 10, 20, 30, 30):  # the steepest direction turns on the way out
+        steepest.append(-side * np.nan_to_num(state.gradient(scores)))
+        scores = radius * np.nan_to_num(steepest[-1] / np.linalg.norm(steepest[-1]))
     random = np.random.default_rng(0).standard_normal((count, 40))
-    columns = np.column_stack([towards_change, np.sign(towards_change), np.eye(count), -np.eye(count), random])
+    columns = np.column_stack([*steepest, np.sign(steepest[0]), np.eye(count), -np.eye(count), random])
     lengths = np.linalg.norm(columns, axis=0)
     return columns[:, lengths > 0] / lengths[lengths > 0]
 
@@ -105,15 +109,18 @@ def _search(state: LimitState) -> tuple[float, Array]:
             raise ValueError("there is no design point: the medians lie on the limit, which has no slope there")
         return 0.0, steepest / np.linalg.norm(steepest)
     side = np.sign(margin)
-    directions = _candidates(state, -side * steepest)
+    directions = _candidates(state, side)
     distances = np.concatenate(
         [_distances(state, batch) for batch in np.array_split(directions, 1 + directions.size // 20_000, axis=1)]
     )
-    promising = [index for index in np.argsort(distances)[:_STARTS] if np.isfinite(distances[index])]
+    promising: list[Array] = []
+    for index in np.argsort(distances)[: np.isfinite(distances).sum()]:
+        if len(promising) < _STARTS and all(directions[:, index] @ other < 0.95 for other in promising):
+            promising.append(directions[:, index])
     if not promising:
         outcome = "failure" if side > 0 else "survival"
         raise ValueError(f"there is no design point: no {outcome} was found within {_FARTHEST} standard deviations")
-    distance, direction = min((_nearest_from(state, directions[:, index]) for index in promising), key=lambda x: x[0])
+    distance, direction = min((_nearest_from(state, start) for start in promising), key=lambda x: x[0])
     return float(side * distance), 0.0 - side * direction
 
 

@@ -119,7 +119,29 @@ class Kernel:
         return out.reshape(shape)
 
 
-class PerShape(Kernel):
+class ByMember(Kernel):
+    """A family whose members are kernels of their own. `_each` puts each point to its member's method."""
+
+    def _each(self, method: str, t: Array, *shapes: Real) -> Array:
+        raise NotImplementedError
+
+    def logpdf(self, t: Array, *shapes: Real) -> Array:
+        return self._each("logpdf", t, *shapes)
+
+    def cdf(self, t: Array, *shapes: Real) -> Array:
+        return self._each("cdf", t, *shapes)
+
+    def sf(self, t: Array, *shapes: Real) -> Array:
+        return self._each("sf", t, *shapes)
+
+    def ppf(self, p: Array, *shapes: Real) -> Array:
+        return self._each("ppf", p, *shapes)
+
+    def isf(self, p: Array, *shapes: Real) -> Array:
+        return self._each("isf", p, *shapes)
+
+
+class PerShape(ByMember):
     """A family whose members need setting up one at a time: `build` makes the kernel for one set of shapes."""
 
     def __init__(self, build: Callable[..., Kernel]) -> None:
@@ -137,21 +159,6 @@ class PerShape(Kernel):
         for group in groups(label):
             out.flat[group] = getattr(self.member(*rows[label[group[0]]].tolist()), method)(t[group])
         return out
-
-    def logpdf(self, t: Array, *shapes: Real) -> Array:
-        return self._each("logpdf", t, *shapes)
-
-    def cdf(self, t: Array, *shapes: Real) -> Array:
-        return self._each("cdf", t, *shapes)
-
-    def sf(self, t: Array, *shapes: Real) -> Array:
-        return self._each("sf", t, *shapes)
-
-    def ppf(self, p: Array, *shapes: Real) -> Array:
-        return self._each("ppf", p, *shapes)
-
-    def isf(self, p: Array, *shapes: Real) -> Array:
-        return self._each("isf", p, *shapes)
 
 
 class _Zero(Kernel):
