@@ -201,6 +201,16 @@ def test_a_term_with_a_lost_tail_passes_its_doubt_on():
     assert abs(result.failure_probability - np.exp(0.5 - 33)) <= result.error
 
 
+def test_a_term_whose_mass_is_off_passes_that_on():
+    class Inflated(stats.rv_continuous):
+        def _pdf(self, x):
+            return stats.norm.pdf(x) + 1e-8 * stats.norm.pdf(x, -1)
+
+    with pytest.warns(rk.AccuracyWarning):
+        result = rk.stress_strength(strength=0, stress=rk.Sum([Inflated()(), "norm()"]))
+    assert 1e-9 < abs(result.failure_probability - 0.5) <= result.error
+
+
 def test_supports_that_are_apart_give_an_exact_zero():
     result = rk.stress_strength(strength="Truncated(norm(), lower=2)", stress="uniform() + uniform()")
     assert (result.failure_probability, result.error) == (0, 0)
