@@ -33,9 +33,11 @@ def finished(value: object) -> object:
 
 def _parts(kind: str, value: object, number: float = 1.0) -> list[tuple[object, float]]:
     """The value's parts in a sum or a product, with their weights or powers multiplied by a number."""
-    # The square root of a square is not the variable itself, so a fractional power stays outside.
-    if isinstance(value, Pending) and value.kind == kind and (kind == "Sum" or number == int(number)):
-        return [(part, own * number) for part, own in value.parts]
+    if isinstance(value, Pending) and value.kind == kind:
+        # Neither the root of a square nor the square of a root is the variable itself, so those powers stay apart.
+        are_whole = number % 1 == 0 and all(own % 1 == 0 for _, own in value.parts)
+        if kind == "Sum" or are_whole or abs(number) == 1:
+            return [(part, own * number) for part, own in value.parts]
     return [(finished(value), number)]
 
 

@@ -55,6 +55,7 @@ def test_text_keeps_every_bit(theta, phi, n):
         ("[norm()] * 3", "not on a list"),
         ("9 ** 9 ** 9", "not a finite real number"),
         ("(-8) ** 0.5", "not a finite real number"),
+        ("(norm() ** 0.5) ** 2", "can be negative"),
         ("norm() / 0", "undefined"),
         ("Clayton(2) + 1", "it is a copula"),
         ("-" * 900 + "norm() ** 2" + " ** 1" * 900, "too deep|can't read"),

@@ -1,6 +1,7 @@
-"""The logarithm of a positive variable, and the way back. Between them a product is a sum."""
+"""The logarithm of a positive variable, in which a product is a sum."""
 
 from fractions import Fraction
+from typing import NamedTuple
 
 import numpy as np
 from scipy import special
@@ -8,13 +9,16 @@ from scipy import special
 from .._kernels import points
 from .._kernels.base import Kernel, Law
 from .._kernels.points import Point
-from .._special.arrays import EPS, HUGE, exact_sum
+from .._special.arrays import exact_sum
 from .._types import Array, Ends, Real
+from . import precise
 from .lazy import lazy
 from .terms import Form, Term
 from .wrappers import negated
 
 _LIMIT = 680.0
+#: An end is an anchor only within this many interquartile ranges of the logarithm: a further one costs the bulk digits.
+_REACH = 100
 
 
 def _ends(law: Law) -> tuple[Point, Point]:
@@ -84,74 +88,28 @@ class _Logarithm(Kernel):
         return self.log(low), self.log(high)
 
 
+class _Anchor(NamedTuple):
+    kernel: _Logarithm
+    exact_value: Fraction
+
+
+def _anchors(law: Law) -> list[_Anchor]:
+    """At those of the law's ends that aren't 0, infinite or far from its bulk."""
+    loc, scale, found = float(law.loc), float(law.scale), []
+    low, high = map(float, law.kernel.support(*law.shapes))
+    for end in (low, high if law.kernel.mirror is None else 1.0):
+        if not 0 < loc + scale * end < np.inf:
+            continue
+        kernel = _Logarithm(law, loc, scale * end)
+        below, above = kernel.at_score(np.array([-0.67, 0.67]))
+        if min(abs(below), abs(above)) <= _REACH * (above - below):
+            found.append(_Anchor(kernel, Fraction(loc) + Fraction(scale) * Fraction(end)))
+    return [anchor for anchor in found if anchor.exact_value > 0]
+
+
 def logarithm_of(law: Law, unit: float) -> Term:
-    """log(X / unit). Each of its tails is anchored at the law's own end, if that isn't 0 or infinite."""
-    anchors = [
-        (float(end.loc + end.offset), 0.0) if not end.end else (float(end.loc), float(end.end))
-        for end in _ends(law)
-        if 0 < sum(end) < np.inf
-    ] or [(unit, 0.0)]
+    """log(X / unit). Each of its tails is measured from the nearer anchor, or without any from the unit."""
+    anchors = _anchors(law) or [_Anchor(_Logarithm(law, unit, 0.0), Fraction(unit))]
     low, high = anchors[0], anchors[-1]
-    start, end = (float(_Logarithm(law, unit, 0.0).log(Point(*anchor, 0.0))) for anchor in (low, high))
-    form = Form(_Logarithm(law, *low), negated(_Logarithm(law, *high)), (), end - start)
-    return Term(form, 1.0, Fraction(start), Fraction(end))
-
-
-class Exponential(Kernel):
-    """exp(S), for a single law of S. `index` is that of its upper tail, and `sides` is 2 if it has a negative twin."""
-
-    exact = False
-
-    def __init__(self, law: Law, index: float, sides: int) -> None:
-        self.law, self.index, self.sides = law, index, sides
-        self.basis, self.searches = law.kernel.basis, law.kernel.searches
-
-    def _point(self, t: Array) -> Point:
-        return Point(0.0, 0.0, np.log(np.maximum(t, 0)), EPS)
-
-    def cdf(self, t: Array, *shapes: Real) -> Array:
-        return points.tail(self.law, self._point(t), upper=False)
-
-    def sf(self, t: Array, *shapes: Real) -> Array:
-        return points.tail(self.law, self._point(t), upper=True)
-
-    def _log_density(self, t: Array) -> Array:
-        return points.logpdf(self.law, self._point(t)) - np.log(t)
-
-    def _log_density_at_zero(self) -> float:
-        """The limit. It is shared with the twin, so that their mixture doesn't count it twice."""
-        near, nearer = self._log_density(np.array([1e-20, 1e-40]))
-        if abs(nearer - near) < 1e-6:
-            return nearer - np.log(self.sides)
-        return np.inf if nearer > near else -np.inf
-
-    def logpdf(self, t: Array, *shapes: Real) -> Array:
-        value = np.where((t > 0) & (t <= HUGE), self._log_density(t), -np.inf)
-        return np.where(t == 0, self._log_density_at_zero(), value) if np.any(t == 0) else value
-
-    def ppf(self, p: Array, *shapes: Real) -> Array:
-        law = self.law
-        return np.exp(law.loc + law.scale * law.kernel.ppf(p, *law.shapes))
-
-    def isf(self, p: Array, *shapes: Real) -> Array:
-        law = self.law
-        return np.exp(law.loc + law.scale * law.kernel.isf(p, *law.shapes))
-
-    def doubt(self, t: Array, *shapes: Real) -> Array:
-        point = self._point(t)
-        log = np.asarray(point.offset)
-        rounding = np.exp(points.logpdf(self.law, point)) * EPS * (1 + 2 * np.abs(log))
-        return np.where(np.isfinite(log), points.either_way("doubt", self.law, point) + np.fmin(rounding, 1), 0.0)
-
-    def density_doubt(self, t: Array, *shapes: Real) -> Array:
-        return points.either_way("density_doubt", self.law, self._point(t))
-
-    def corners(self, *shapes: Real) -> Array:
-        return np.exp(self.law.corners())
-
-    def support(self, *shapes: Real) -> Ends:
-        low, high = self.law.support()
-        return np.exp(low), np.exp(high)
-
-    def tail_index(self, *shapes: Real) -> Ends:
-        return np.inf, self.index
+    start, end = (precise.log(anchor.exact_value / Fraction(unit)) for anchor in (low, high))
+    return Term(Form(low.kernel, negated(high.kernel), (), float(end - start)), 1.0, start, end)

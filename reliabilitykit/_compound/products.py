@@ -10,10 +10,12 @@ import numpy as np
 
 from .._kernels.base import Kernel, Law
 from .._kernels.native import NATIVE
-from .logarithms import Exponential, logarithm_of
+from . import precise
+from .exponentials import exponential_from_origins, exponential_of
+from .logarithms import logarithm_of
 from .sums import sum_of
 from .systems import mixture_of
-from .terms import Term, double, in_pairs
+from .terms import Term, in_pairs
 from .truncation import truncated
 
 
@@ -25,6 +27,9 @@ class _Part(NamedTuple):
     log: Term
     #: The index of the upper tail of its size.
     tail_index: float
+    #: A typical value of that logarithm, and one below which it has no mass that a double could hold.
+    bulk: float
+    floor: float
 
 
 #: The parts by their sign, 1 or -1.
@@ -36,9 +41,10 @@ def _by_sign(parts: Sequence[tuple[int, _Part]]) -> _Signed:
     found = {}
     for sign in (1, -1):
         if alike := [part for own, part in parts if own == sign]:
-            weights, logs, indices = zip(*alike, strict=True)
-            total = sum(weights)
-            found[sign] = _Part(total, mixture_of(logs, np.array(weights) / total), float(np.min(indices)))
+            weights, logs, indices, bulks, floors = zip(*alike, strict=True)
+            shares = np.array(weights) / sum(weights)
+            index, bulk = float(np.min(indices)), float(shares @ bulks)
+            found[sign] = _Part(sum(weights), mixture_of(logs, shares), index, bulk, min(floors))
     return found
 
 
@@ -64,7 +70,8 @@ def _parts(kernel: Kernel, loc: float, scale: float, shapes: tuple[float, ...], 
         else:
             log = logarithm_of(size, unit)
         term = log.deepened(positive.form.depth).times(Fraction(power))
-        parts.append((sign if power % 2 == 1 else 1, _Part(probability, term, _index(size, power))))
+        bulk, floor = power * np.log(size.at_score([0, -37 * np.sign(power)]) / unit)
+        parts.append((sign if power % 2 == 1 else 1, _Part(probability, term, _index(size, power), bulk, floor)))
     return _by_sign(parts)
 
 
@@ -77,8 +84,8 @@ def _factor(law: Law, power: float) -> tuple[_Signed, float]:
 
 
 def _times(parts: Sequence[_Part]) -> _Part:
-    probabilities, logs, indices = zip(*parts, strict=True)
-    return _Part(math.prod(probabilities), sum_of(logs), float(np.min(indices)))
+    probabilities, logs, indices, bulks, floors = zip(*parts, strict=True)
+    return _Part(math.prod(probabilities), sum_of(logs), float(np.min(indices)), sum(bulks), sum(floors))
 
 
 def _multiplied(first: _Signed, second: _Signed) -> _Signed:
@@ -86,30 +93,20 @@ def _multiplied(first: _Signed, second: _Signed) -> _Signed:
     return _by_sign([(sign, _times([a, b])) for sign, (a, b) in pairs if a.probability * b.probability > 1e-300])
 
 
-def _undo_logarithm(part: _Part, sides: int) -> Term:
-    log = part.log.law()
-    if log.kernel is NATIVE["norm"]:
-        return Term.of(Law(NATIVE["lognorm"], 0.0, 1.0, (log.scale,)))
-    return Term.of(Law(Exponential(log, part.tail_index, sides))).deepened(part.log.form.depth)
+def _from_parts(product: _Signed, unit: Fraction) -> Term:
+    if len(product) == 1:
+        ((sign, part),) = product.items()
+        return exponential_from_origins(part.log, unit, part.tail_index, part.bulk, part.floor).times(Fraction(sign))
+    # A product that changes sign needs its digits next to 0, so that is its origin.
+    sizes = [exponential_of(part.log, unit, part.tail_index, 2).times(Fraction(sign)) for sign, part in product.items()]
+    weights = np.array([part.probability for part in product.values()])
+    return mixture_of(sizes, weights / weights.sum())
 
 
-def power_of(number: float, power: float) -> Fraction:
-    """Exact for a modest whole power, so that the units of many factors don't add up their rounding."""
-    if power == int(power) and abs(power) <= 64:
-        return Fraction(number) ** int(power)
-    try:
-        value = math.pow(number, power)
-    except OverflowError:
-        value = 0.0
-    if number and not value:
-        raise ValueError(f"{number:g} to the power {power:g} is out of the range of doubles; choose other units")
-    return Fraction(value)
-
-
-def product_of(laws: Sequence[Law], powers: Sequence[float]) -> Term:
+def product_of(laws: Sequence[Law], powers: Sequence[float], constant: Fraction) -> Term:
     """Each power is whole, or its law isn't negative."""
     if list(powers) == [1]:
-        return Term.of(laws[0])
+        return Term.of(laws[0]).times(constant)
     factors, units = zip(*map(_factor, laws, powers), strict=True)
     # Factors of one sign are a single sum, which can use its closed forms and share its tables.
     steady = [item for factor in factors if len(factor) == 1 for item in factor.items()]
@@ -117,8 +114,5 @@ def product_of(laws: Sequence[Law], powers: Sequence[float]) -> Term:
     if steady:
         signs, parts = zip(*steady, strict=True)
         groups.append({math.prod(signs): _times(parts)})
-    product = in_pairs(_multiplied, groups)
-    sizes = [_undo_logarithm(part, len(product)).times(Fraction(sign)) for sign, part in product.items()]
-    weights = np.array([part.probability for part in product.values()])
-    unit = math.prod(map(power_of, units, powers), start=Fraction(1))
-    return mixture_of(sizes, weights / weights.sum()).times(Fraction(double(unit)))
+    unit = math.prod(map(precise.power, units, powers), start=abs(constant))
+    return _from_parts(in_pairs(_multiplied, groups), unit).times(Fraction(1 if constant > 0 else -1))

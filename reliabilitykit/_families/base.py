@@ -35,6 +35,9 @@ class Distribution(Printable):
         array = _checks.numbers(name, value)
         return np.broadcast_to(array, _checks.common_shape(**{name: array.shape, "the distribution": self._law.shape}))
 
+    def _support(self) -> Ends:
+        return self._law.support()
+
     def _vouch(self, x: Array, probability: Array, harmless: Real) -> None:
         """Warn if the probability at x is in doubt, by more than is `harmless`."""
         kernel = self._law.kernel
@@ -44,11 +47,21 @@ class Distribution(Printable):
                 cause = f"the {kernel.basis} that it rests on is too noisy or cut off"
                 _checks.warn(f"{_checks.brief(self)} has fewer than ten digits here: {cause}")
 
+    def _vouch_for_rounding(self, x: Array, probability: Array, upper: bool) -> None:
+        """Several variables are measured from one origin, and x may lose on the way what one of them needs."""
+        less, more = (points.tail(self._law, points.Point(x, 0.0, 0.0), upper, nudge) for nudge in (-1, 1))
+        if np.any(np.abs(more - less) / 2 > np.maximum(_checks.ACCURACY * probability, _OUT_OF_REACH)):
+            cause = "it changes within the rounding error of the distance from its end"
+            _checks.warn(f"{_checks.brief(self)} has fewer than ten digits here: {cause}")
+
     @quiet
     def _tail(self, x: ArrayLike, upper: bool, log: bool = False) -> Real:
         x = self._argument("x", x)
         value = (points.log_tail if log else points.tail)(self._law, points.Point(x, 0.0, 0.0), upper)
-        self._vouch(x, np.exp(value) if log else value, _OUT_OF_REACH)
+        probability = np.exp(value) if log else value
+        self._vouch(x, probability, _OUT_OF_REACH)
+        if self._count > 1:
+            self._vouch_for_rounding(x, probability, upper)
         return np.where(np.isnan(x), np.nan, value)[()]
 
     @quiet
@@ -63,7 +76,7 @@ class Distribution(Printable):
             from_top = law.scale * law.kernel.mirror.quantile(above, below, *law.shapes)
             x = np.where(t > 0.75, exact_sum(law.loc, law.scale, -from_top), x)
         self._vouch(x, np.minimum(p, 1 - p), np.minimum(1e-3 * p, _OUT_OF_REACH))
-        low, high = law.support()
+        low, high = self._support()
         at_zero, at_one = (high, low) if upper else (low, high)
         return np.select([inside, q == 0, q == 1], [x, at_zero, at_one], np.nan)[()]
 
@@ -143,5 +156,5 @@ class Distribution(Printable):
     @quiet
     def support(self) -> Ends:
         """The least and the greatest possible value."""
-        low, high = (np.broadcast_to(end, self._law.shape).copy()[()] for end in self._law.support())
+        low, high = (np.broadcast_to(end, self._law.shape).copy()[()] for end in self._support())
         return low, high

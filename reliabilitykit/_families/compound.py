@@ -9,8 +9,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .. import _checks
+from .._compound import precise
 from .._compound.members import for_each_member
-from .._compound.products import power_of, product_of
+from .._compound.products import product_of
 from .._compound.sums import sum_of
 from .._compound.systems import mixture_of
 from .._compound.terms import Term
@@ -20,7 +21,7 @@ from .._kernels.rank import Rank
 from .._parse import resolve
 from .._registry import parsable
 from .._special.arrays import quiet
-from .._types import Array, DistributionLike, Generator, Variable
+from .._types import Array, DistributionLike, Ends, Generator, Variable
 from .arguments import law_of
 from .base import Distribution
 from .parts import checked_mentions, count_of, mentions_of, one_for_each, read_parts
@@ -108,13 +109,13 @@ def _product_law(laws: list[Law], powers: Array) -> Law:
         if law.fixed and law.loc == 0 and power:
             raise ValueError(f"factors[{index}] is 0, so the product is {'undefined' if power < 0 else 'not random'}")
         if law.fixed:
-            constant *= power_of(float(law.loc), power)
+            constant *= precise.power(float(law.loc), power)
         elif power:
             random.append((law, power))
     if not random:
         raise ValueError("nothing in this product is random: it needs a distribution with a power other than 0")
     factors, exponents = zip(*random, strict=True)
-    return product_of(factors, exponents).times(constant).law()
+    return product_of(factors, exponents, constant).law()
 
 
 @parsable
@@ -226,6 +227,10 @@ class Truncated(Distribution):
         self._parameters = {"distribution": parent, **bounds}
         self._count, self._mentions = count_of([parent]), mentions_of(parent)
         self._law = for_each_member(_truncated_law, [law], np.stack(np.broadcast_arrays(low, high), axis=-1))
+        self._ends = np.clip(low, *law.support()), np.clip(high, *law.support())
+
+    def _support(self) -> Ends:
+        return self._ends  # the law's own may be rounded
 
 
 @parsable

@@ -3,6 +3,7 @@
 import pickle
 import threading
 
+import mpmath as mp
 import numpy as np
 import pytest
 from scipy import special, stats
@@ -53,6 +54,26 @@ def test_order_and_grouping_of_factors_change_nothing(seed):
     a, b, c = stats.norm(rng.normal()), stats.gamma(rng.uniform(0.5, 9)), stats.weibull_min(rng.uniform(0.5, 9))
     power = rng.uniform(-2, 2)
     assert_alike(rk.Product([a, b, c], [1, power, -1]), rk.Product([rk.Product([c, a], [-1, 1]), b], [1, power]))
+
+
+@seeds
+def test_a_product_keeps_its_digits_at_both_ends(seed):
+    """The corner of a rectangle that a hyperbola cuts off has the area e - x + x log(x / e), for the end e."""
+    rng = np.random.default_rng(seed)
+    (a, b), (u, v) = rng.lognormal(size=(2, 2))
+    product = rk.Product([stats.uniform(a, u), stats.uniform(b, v)])
+    with mp.workdps(60):
+        for end, tail, sign in ((mp.mpf(a) * b, product.cdf, 1), (mp.fadd(a, u) * mp.fadd(b, v), product.sf, -1)):
+            x = float(end * (1 + sign * 10 ** rng.uniform(-15, -3)))
+            assert tail(x) == close(float((end - x + x * mp.log(x / end)) / u / v))
+
+
+@seeds
+def test_a_bound_far_from_the_bulk_changes_nothing(seed):
+    rng = np.random.default_rng(seed)
+    parent = stats.gumbel_r(rng.normal(), rng.lognormal())
+    cut = rk.Truncated(parent, *(10 ** rng.uniform(4, 300, 2) * [-1, 1]))
+    assert_alike(rk.Sum([parent, "norm()"]), rk.Sum([cut, "norm()"]))
 
 
 @seeds

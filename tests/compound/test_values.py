@@ -61,6 +61,13 @@ LOWER_TAILS = [
         -1,
         lambda x: mp.asin(mp.sqrt((x + 1.675) / 4.216)) / mp.asin(mp.sqrt(mp.mpf(1.675) / 4.216)),
     ),
+    ("uniform(1, 1) * uniform(2, 1)", 2 + 2**-48, lambda x: 2 - x + x * mp.log(x / 2)),
+    ("0.1 / uniform() / uniform()", 0.1 + 1e-13, lambda x: 1 - 0.1 / x * (1 - mp.log(0.1 / x))),
+    ("uniform(2, 1) ** 0.5", 1.4142135623731, lambda x: x**2 - 2),
+    ("Truncated(norm(), -1e99, 1e99)", -14.1, mp.ncdf),
+    ("Truncated(norm(1e6, 3), lower=0) ** 0.5", 999.98, lambda x: mp.ncdf(x**2, 1e6, 3)),
+    ("-3 / norm(7, 1e-6)", -3 / 6.999986, lambda x: mp.ncdf(-3 / x, 7, 1e-6)),
+    ("Maximum([uniform(-1e9, 2e9), norm()])", -5.1, lambda x: mp.ncdf(x) * (x + 1e9) / 2e9),
     ("Minimum([expon(), expon(scale=0.25)], n=3)", 1e-50, lambda x: -mp.expm1(-15 * x)),
     ("OrderStatistic(uniform(), 3, 8)", 1e-17, lambda x: beta_cdf(3, 6, x)),
 ]
@@ -84,6 +91,13 @@ UPPER_TAILS = [
     ("norm() / (chi2(5) / 5) ** 0.5", 1e10, lambda x: beta_cdf(2.5, 0.5, 5 / (5 + x**2)) / 2),
     ("gamma(2) / gamma(5)", 1e10, lambda x: beta_cdf(5, 2, 1 / (1 + x))),
     ("beta(2, 3) * beta(5, 4)", 0.99, lambda x: beta_cdf(7, 2, 1 - x)),
+    ("beta(2, 3) * beta(5, 4)", 1 - 1e-7, lambda x: beta_cdf(7, 2, 1 - x)),
+    ("uniform(1, 2) / uniform(3, 1) * 0.1", 0.1 - 1e-14, lambda x: (3 - 3 * x / 0.1) ** 2 / (x / 0.1) / 4),
+    ("-uniform(1, 1) * uniform(2, 1)", -2 - 1e-12, lambda x: 2 + x - x * mp.log(-x / 2)),
+    ("Truncated(norm(), 5, 1e99)", 14.1, lambda x: mp.ncdf(-x) / mp.ncdf(-5)),
+    ("Truncated(expon(), upper=1e9) + expon()", 115.1, lambda x: gamma_sf(2, x)),
+    ("Truncated(pareto(2), upper=1e12)", 1000.1, lambda x: (x**-2 - 1e-24) / (1 - mp.mpf(1e-24))),
+    ("Minimum([uniform(-1e9, 2e9), norm()])", 5.1, lambda x: mp.ncdf(-x) * (1e9 - x) / 2e9),
     ("arcsine(1, 1) * pareto(2)", 1e20, lambda x: (1.5**2 + 0.125) / x**2),  # the mean square, over x squared
     ("norm() * norm() + norm() * norm()", 100, lambda x: mp.exp(-x) / 2),
     ("Truncated(laplace(), lower=0) + Truncated(expon(), lower=5)", 120, lambda x: gamma_sf(2, x - 5)),
@@ -145,6 +159,10 @@ def test_densities():
     assert rk.parse("uniform() + uniform()").pdf([-1, 0.25, 1, 1.5, 3]) == close([0, 0.25, 1, 0.5, 0])
     x = np.array([-30, 0, 1e-8, 2])
     assert rk.parse("norm(0, 3) * norm()").pdf(x) == close(special.k0(np.abs(x) / 3) / (3 * np.pi))
+    assert rk.parse("uniform() * uniform()").pdf([1e-30, 0.5, 1 - 2**-40, 2]) == close(
+        [*-np.log([1e-30, 0.5, 1 - 2**-40]), 0]
+    )
+    assert rk.parse("uniform(1, 1) * uniform(2, 1)").pdf([1, 2.5, 3.5, 5.5]) == close(np.log([1, 1.25, 1.5, 6 / 5.5]))
     assert rk.parse("norm() / norm()").pdf(x) == close(stats.cauchy.pdf(x))
     assert rk.Truncated("norm(1, 2)", -1, 3).pdf(x) == close(stats.truncnorm.pdf(x, -1, 1, 1, 2))
     assert rk.Minimum(["expon()", "expon(scale=0.5)"]).pdf(x) == close(stats.expon.pdf(x, scale=1 / 3))
@@ -160,6 +178,8 @@ def test_densities():
         ("pareto(3) * pareto(1.5)", 4.5, np.inf, (1, np.inf)),
         ("pareto(0.5) + norm()", np.inf, np.inf, (-np.inf, np.inf)),
         ("Mixture([uniform(), uniform(2, 1)], [0.25, 0.75])", 2, 1 / 12 + 0.75, (0, 3)),
+        ("uniform(1, 1) * uniform(2, 1)", 3.75, 7 / 3 * 19 / 3 - 3.75**2, (2, 6)),
+        ("Truncated(norm(500, 20), 0, 1e99)", 500, 400, (0, 1e99)),
         ("Truncated(expon(), lower=40)", 41, 1, (40, np.inf)),
         ("Maximum([expon(), expon()])", 1.5, 1.25, (0, np.inf)),
         ("OrderStatistic(uniform(), 3, 8)", 1 / 3, 1 / 45, (0, 1)),
@@ -185,10 +205,12 @@ def test_what_is_out_of_reach_is_warned_of():
         total.isf(1e-290)
     with pytest.warns(rk.AccuracyWarning, match="slope of a cdf"):
         rk.parse("Mixture([norm(), norm(100)], [0.5, 0.5]) + expon()").pdf(50)
-    x = 1 - 1e-9  # a product's end is known only to within rounding
+    x = 1 - 1e-9  # a product that changes sign is measured from 0, and not from its ends
     with pytest.warns(rk.AccuracyWarning):
-        result = rk.stress_strength(strength=x, stress="uniform() * uniform()")
-    assert abs(result.failure_probability - (1 - x) ** 2 / 2 * (1 + (1 - x) / 3)) <= result.error
+        result = rk.stress_strength(strength=x, stress="uniform(-1, 2) * uniform()")
+    assert abs(result.failure_probability - (1 - x) ** 2 / 4 * (1 + (1 - x) / 3)) <= result.error
+    with pytest.warns(rk.AccuracyWarning, match="rounding error"):  # 1e-10 is measured from -1
+        rk.Mixture(["uniform(-1, 1)", "uniform()"], [1e-40, 1]).cdf(1e-10)
 
 
 def test_a_term_with_a_lost_tail_passes_its_doubt_on():
@@ -211,6 +233,29 @@ def test_a_term_whose_mass_is_off_passes_that_on():
     assert 1e-9 < abs(result.failure_probability - 0.5) <= result.error
 
 
-def test_supports_that_are_apart_give_an_exact_zero():
-    result = rk.stress_strength(strength="Truncated(norm(), lower=2)", stress="uniform() + uniform()")
+def test_a_narrow_product():
+    """Given one factor, the other is normal. Their product is so near to normal that Gauss-Hermite is exact."""
+    x, (nodes, weights) = 69.99984, special.roots_hermitenorm(100)
+    with mp.workdps(40):
+        tails = [float(mp.ncdf(x / (7 + NARROW * z), 10, NARROW)) for z in nodes.tolist()]
+    failure = weights @ tails / weights.sum()
+    product = rk.parse("norm(7, 1e-6) * norm(10, 1e-6)")
+    agree(rk.stress_strength(strength=product, stress=x), 1 - failure, failure)
+    assert product.support() == (0, np.inf)
+
+
+def test_a_product_whose_end_is_far_from_its_bulk():
+    """Minus the logarithm of 30 uniform factors is gamma(30), and of a further tiny term it is all but unchanged."""
+    total = rk.Sum([rk.Product([stats.uniform() for _ in range(30)]), "uniform(0, 1e-30)"])
+    assert total.sf(1e-10) == close(float(gamma_cdf(30, -mp.log(1e-10))))
+
+
+def test_bounds_are_the_support_to_the_last_digit():
+    assert rk.Truncated("norm(1e6, 3)", 0.1, 1e20).support() == (0.1, 1e20)
+    assert rk.Truncated("weibull_max(3, loc=7)", -1e57).ppf([0, 1]).tolist() == [-1e57, 7]
+
+
+@pytest.mark.parametrize("stress", ["uniform() + uniform()", "3 * uniform(1, 1) / uniform(3, 1)"])
+def test_supports_that_are_apart_give_an_exact_zero(stress):
+    result = rk.stress_strength(strength="Truncated(norm(), lower=2)", stress=stress)
     assert (result.failure_probability, result.error) == (0, 0)

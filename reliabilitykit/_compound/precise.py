@@ -1,0 +1,34 @@
+"""Logarithms, exponentials and powers of fractions, with so many digits that a product's ends stay where they are."""
+
+from decimal import Context, Decimal
+from fractions import Fraction
+
+_DIGITS = 130
+
+
+def _decimal(value: Fraction) -> Decimal:
+    return Context(prec=_DIGITS).divide(value.numerator, value.denominator)
+
+
+def log(value: Fraction) -> Fraction:
+    return Fraction(Context(prec=_DIGITS).ln(_decimal(value)))
+
+
+def exp(value: Fraction) -> Fraction:
+    return Fraction(Context(prec=_DIGITS).exp(_decimal(value)))
+
+
+def power(number: float, exponent: float) -> Fraction:
+    """Exact for a modest whole exponent. The number is positive, or else negative with a whole exponent."""
+    if exponent == int(exponent) and abs(exponent) <= 64:
+        return Fraction(number) ** int(exponent)
+    logarithm = log(Fraction(abs(number))) * Fraction(exponent)
+    if not -744 < logarithm < 709.7:
+        raise ValueError(f"{number:g} to the power {exponent:g} is out of the range of doubles; choose other units")
+    return -exp(logarithm) if number < 0 and exponent % 2 else exp(logarithm)
+
+
+def snapped(value: Fraction) -> Fraction:
+    """The double that this value is but for our own rounding, or else the value."""
+    nearest = Fraction(float(value))
+    return nearest if abs(nearest - value) * 10 ** (_DIGITS - 15) <= abs(value) else value
