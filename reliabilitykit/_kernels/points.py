@@ -38,8 +38,9 @@ def _measure(law: Law, point: Point, origin: Real | None, nudge: int) -> Array:
     if not nudge:
         return np.asarray((gap + point.offset) / law.scale)
     offset = np.minimum(np.maximum(point.offset, -HUGE), HUGE)
-    slack = (EPS * np.abs(gap) + point.grain) + 2 * EPS * np.abs(offset)
-    return (gap + offset + nudge * slack) / law.scale
+    slack = (1.5 * EPS * np.abs(gap) + point.grain) + 2 * EPS * np.abs(offset)
+    # Added before the division, so small a nudge could be rounded away by it.
+    return (gap + offset) / law.scale + nudge * np.minimum(slack / law.scale, HUGE)
 
 
 def _evaluate(method: str, mirrored: str, law: Law, point: Point, nudge: int) -> Array:
@@ -72,7 +73,7 @@ def logpdf(law: Law, point: Point) -> Array:
 
 def rounding(law: Law, point: Point) -> Array:
     """How far rounding may move the point on its way into the law."""
-    gap = np.abs(point.loc + point.end - law.loc)
+    gap = np.abs((point.loc - law.loc) + point.end)
     from_nearer_end = gap if law.kernel.mirror is None else np.minimum(gap, np.abs(gap - law.scale))
     return EPS * (from_nearer_end + 2 * np.abs(point.offset))
 

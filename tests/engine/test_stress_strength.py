@@ -1,3 +1,5 @@
+from fractions import Fraction
+
 import numpy as np
 import oracle
 import pytest
@@ -215,6 +217,18 @@ def test_a_rule_that_is_cut_short_shows_in_the_error(monkeypatch):
     with pytest.warns(rk.AccuracyWarning, match="didn't converge"):
         result = rk.stress_strength(strength="uniform(0.75, 1)", stress="uniform(0, 1)")
     assert 1e-8 < abs(result.failure_probability - 1 / 32) <= result.error
+
+
+def test_the_error_covers_rounding_next_to_an_end_that_is_not_the_location():
+    rng = np.random.default_rng(0)
+    loc, scale = rng.normal(size=2000), rng.lognormal(size=2000)
+    x = loc + scale * (1 + 10 ** rng.uniform(-13, -5, 2000))
+    with pytest.warns(rk.AccuracyWarning):
+        result = rk.stress_strength(strength=stats.pareto(2, loc, scale), stress=x)
+    exact = [
+        float(1 - (Fraction(s) / (Fraction(at) - Fraction(m))) ** 2) for m, s, at in zip(loc, scale, x, strict=True)
+    ]
+    assert np.all(np.abs(result.failure_probability - exact) <= result.error)
 
 
 def test_rounding_in_an_argument_shows_in_the_error():
