@@ -1,9 +1,10 @@
 """Variables that are built from others. Every mention of a variable is an independent one."""
 
 import math
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from fractions import Fraction
+from functools import partial
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -40,6 +41,18 @@ class Arithmetic(Distribution):
     def _rows(self) -> Iterator[tuple[object, Law, Array]]:
         """Each part, its law, and its weight or power."""
         return zip(self._parts, self._laws, np.moveaxis(self._numbers, -1, 0), strict=True)
+
+    def _opens(self, part: "Arithmetic", number: Array) -> bool:
+        """Whether the parts of this part may count as our own. Their weights or powers mustn't be rounded by that."""
+        return type(part) is type(self) and bool(np.all(np.abs(np.frexp(number)[0]) == 0.5))
+
+    def _flattened(self) -> Iterator[tuple[int, Law, Array]]:
+        """Each law, with its weight or power, and the place of the part that it is or lies in."""
+        for place, (part, law, number) in enumerate(self._rows()):
+            if isinstance(part, Arithmetic) and self._opens(part, number):
+                yield from ((place, inner, own * number) for _, inner, own in part._flattened())
+            else:
+                yield place, law, number
 
     def _draws(self, rng: Generator, size: tuple[int, ...]) -> Iterator[tuple[Array, Array]]:
         for part, law, number in self._rows():
@@ -85,24 +98,16 @@ class Sum(Arithmetic):
         self._set(("terms", "weights"), terms, weights)
         signs = [np.sign(weight).tobytes() for _, _, weight in self._rows()]
         self._mentions = checked_mentions(self._parts, signs, "in this sum")
-        laws, flat_weights = zip(*self._flattened(np.ones(())), strict=True)
+        _, laws, flat_weights = zip(*self._flattened(), strict=True)
         self._law = for_each_member(_sum_law, laws, np.stack(np.broadcast_arrays(*flat_weights), axis=-1))
-
-    def _flattened(self, factor: Array) -> Iterator[tuple[Law, Array]]:
-        """The terms of sums within this one count as its own, unless that would round their weights."""
-        for part, law, weight in self._rows():
-            if isinstance(part, Sum) and np.all(np.abs(np.frexp(weight)[0]) == 0.5):
-                yield from part._flattened(factor * weight)
-            else:
-                yield law, factor * weight
 
     def _draw(self, rng: Generator, size: tuple[int, ...]) -> Array:
         return np.asarray(sum(weight * values for values, weight in self._draws(rng, size)))
 
 
-def _product_law(laws: list[Law], powers: Array) -> Law:
+def _product_law(places: Sequence[int], laws: list[Law], powers: Array) -> Law:
     constant, random = Fraction(1), []
-    for index, (law, power) in enumerate(zip(laws, powers.tolist(), strict=True)):
+    for index, law, power in zip(places, laws, powers.tolist(), strict=True):
         if power != int(power) and law.support()[0] < 0:
             hint = "" if law.fixed else "; if it can't in truth, use Truncated(..., lower=0)"
             raise ValueError(f"factors[{index}] can be negative, so it has no fractional power {power:g}{hint}")
@@ -142,7 +147,12 @@ class Product(Arithmetic):
     def __init__(self, factors: Iterable[Variable], powers: ArrayLike | None = None) -> None:
         self._set(("factors", "powers"), factors, powers)
         self._mentions = checked_mentions(self._parts, range(len(self._parts)), "in this product")
-        self._law = for_each_member(_product_law, self._laws, self._numbers)
+        places, laws, flat_powers = zip(*self._flattened(), strict=True)
+        rows = np.stack(np.broadcast_arrays(*flat_powers), axis=-1)
+        self._law = for_each_member(partial(_product_law, places), laws, rows)
+
+    def _opens(self, part: Arithmetic, number: Array) -> bool:
+        return super()._opens(part, number) and bool(np.all(np.abs(number) >= 1))  # the root of a square stays
 
     def _draw(self, rng: Generator, size: tuple[int, ...]) -> Array:
         return np.asarray(math.prod(values**power for values, power in self._draws(rng, size)))

@@ -27,6 +27,7 @@ X, Y = stats.norm(), stats.expon()
         (lambda: rk.Sum(itertools.repeat(X)), "limit is 1000"),
         (lambda: rk.Sum([rk.Sum([X] * 40)] * 40), "limit is 1000"),
         (lambda: rk.Product([Y, X], [1, 0.5]), r"factors\[1\] can be negative.*fractional power"),
+        (lambda: rk.Product(["expon() * expon()", X], [2, 0.5]), r"factors\[1\] can be negative"),
         (lambda: rk.Product([Y, -2], [1, 0.5]), "can be negative"),
         (lambda: rk.Product([X, 0]), "not random"),
         (lambda: rk.Product([X], [0]), "nothing in this product is random"),

@@ -53,7 +53,10 @@ def test_order_and_grouping_of_factors_change_nothing(seed):
     rng = np.random.default_rng(seed)
     a, b, c = stats.norm(rng.normal()), stats.gamma(rng.uniform(0.5, 9)), stats.weibull_min(rng.uniform(0.5, 9))
     power = rng.uniform(-2, 2)
-    assert_alike(rk.Product([a, b, c], [1, power, -1]), rk.Product([rk.Product([c, a], [-1, 1]), b], [1, power]))
+    whole, inner = rk.Product([a, b, c], [1, power, -1]), rk.Product([c, a], [-1, 1])
+    assert_alike(whole, rk.Product([inner, b], [1, power]))
+    # Inside a sum the inner product isn't opened, so this really goes through other tables.
+    assert_alike(whole, rk.Product([rk.Sum([inner]), b], [1, power]))
 
 
 @seeds

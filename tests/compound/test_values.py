@@ -63,6 +63,7 @@ LOWER_TAILS = [
     ),
     ("uniform(1, 1) * uniform(2, 1)", 2 + 2**-48, lambda x: 2 - x + x * mp.log(x / 2)),
     ("0.1 / uniform() / uniform()", 0.1 + 1e-13, lambda x: 1 - 0.1 / x * (1 - mp.log(0.1 / x))),
+    ("Product([1 / uniform(-1, 2), 1 / uniform()], [-2, -2])", 1e-60, lambda x: x**0.5 * (1 - mp.log(x) / 2)),
     ("uniform(2, 1) ** 0.5", 1.4142135623731, lambda x: x**2 - 2),
     ("Truncated(norm(), -1e99, 1e99)", -14.1, mp.ncdf),
     ("Truncated(norm(1e6, 3), lower=0) ** 0.5", 999.98, lambda x: mp.ncdf(x**2, 1e6, 3)),
