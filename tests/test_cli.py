@@ -42,6 +42,42 @@ def test_ctrl_c_ends_quietly_at_any_moment(seconds, tmp_path):
     assert process.returncode == 130 and not list(tmp_path.iterdir())
 
 
+#: Reruns a chapter, and runs ACTION once its first cell has been sent. A kernel then stays dead for some seconds
+#: before it is cleared away, so that the cell is sure to notice.
+DISTURBED_RERUN = """
+import asyncio, os, signal, sys
+from jupyter_client.manager import AsyncKernelManager as Manager
+from nbclient import NotebookClient as Client
+from reliabilitykit._cli import main
+
+def slowly(method):
+    async def wait_first(*args, **kwargs):
+        await asyncio.sleep(2.5)
+        return await method(*args, **kwargs)
+    return wait_first
+
+async def poll(client, *args, original=Client._async_poll_for_reply):
+    kernel = client.km.provisioner.pid
+    os.kill(kernel, signal.SIGKILL)
+    asyncio.get_running_loop().call_soon(lambda: ACTION)
+    return await original(client, *args)
+
+Manager._async_cleanup_resources = slowly(Manager._async_cleanup_resources)
+Client._async_poll_for_reply = poll
+signal.signal(signal.SIGINT, signal.default_int_handler)
+sys.exit(main(["rerun", "logistic-sums", "-o", sys.argv[1]]))
+"""
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(("action", "status"), [("None", 1), ("signal.raise_signal(signal.SIGINT)", 130)])
+def test_a_dead_kernel_leaves_no_traceback(action, status, tmp_path):
+    arguments = [sys.executable, "-c", DISTURBED_RERUN.replace("ACTION", action), tmp_path / "out.html"]
+    process = subprocess.run(arguments, capture_output=True, text=True, check=False)
+    assert (process.returncode, list(tmp_path.iterdir())) == (status, [])
+    assert "Traceback" not in process.stderr and ("died" in process.stderr) == (status == 1)
+
+
 def test_compute_json_keeps_the_fields_of_format_1():
     found = json.loads(command("compute", "--strength", "norm([3, 100])", "--stress", "0", "--json").out)
     assert set(found) >= {"reliability", "failure_probability", "reliability_index", "error", "method"}

@@ -13,6 +13,7 @@ from pathlib import Path
 
 import nbformat
 import papermill
+from nbclient.exceptions import DeadKernelError
 
 from .._chapters import notebooks, parameters
 from .._files import output as files
@@ -23,7 +24,7 @@ _RECORDED = ("reliabilitykit", "numpy", "scipy", "mpmath", "pandas", "matplotlib
 
 
 class ChapterFailed(Exception):
-    """A cell raised an error."""
+    """A cell raised an error, or the kernel died."""
 
 
 def versions() -> dict[str, str]:
@@ -66,12 +67,16 @@ def executed(chapter: str, values: Mapping[str, object]) -> nbformat.NotebookNod
     changed = {name: value for name, value in values.items() if value != defaults[name]}
     left_out = {f"only-with-default-{name}" for name in changed}
     notebook.cells = [cell for cell in notebook.cells if left_out.isdisjoint(cell.metadata.get("tags", ()))]
-    logging.getLogger("papermill").setLevel(logging.ERROR)
+    # After Ctrl-C the abandoned cell may see its kernel being shut down, and these two would log that as a crash.
+    for logger in ("papermill", "asyncio"):
+        logging.getLogger(logger).setLevel(logging.CRITICAL)
     try:
         with _this_interpreter():
             notebook = papermill.execute_notebook(notebook, None, changed, progress_bar={"desc": chapter})
     except papermill.PapermillExecutionError as error:
         raise ChapterFailed(f"{chapter} stopped, and nothing was written: {error.evalue}") from None
+    except DeadKernelError:
+        raise ChapterFailed(f"{chapter} stopped, and nothing was written: its kernel died") from None
     for part in (notebook, *notebook.cells):  # these hold clock times and the whole source path
         for key in ("papermill", "execution"):
             part.metadata.pop(key, None)
