@@ -61,6 +61,25 @@ def test_page_is_sound(browser, site, name, width):
     assert not re.findall(r".{0,30}(?:\\[a-zA-Z(\[]|\$|\{cite\}).{0,30}", text)
 
 
+COUNT_SWITCHES = """async () => {
+    const frames = async (count) => { while (count--) await new Promise(requestAnimationFrame); };
+    await frames(3);
+    let switches = 0;
+    const watcher = new MutationObserver((changes) => (switches += changes.length));
+    for (const box of document.querySelectorAll(".rk-table")) watcher.observe(box, { attributeFilter: ["class"] });
+    await frames(5);
+    return switches;
+}"""
+
+
+def test_tables_keep_still_at_any_width(page):
+    """A table that fits only once its labels wrap could otherwise change between two layouts in every frame."""
+    visit(page, "chapters/laplace.html")
+    for width in (340, 375, 414, 600, 768):
+        page.set_viewport_size({"width": width, "height": 900})
+        assert page.evaluate(COUNT_SWITCHES) == 0, width
+
+
 def test_every_link_leads_somewhere():
     @functools.cache
     def ids(file):

@@ -1,9 +1,13 @@
 // Measures each table and formula in ems. From that, tables.css sets the type so that it fits a window or a sheet.
 (() => {
   // The second column of labels stays beside the first, and what must scroll says so.
+  const overflows = (box) => box.scrollWidth > box.clientWidth + 1;
   const watcher = new ResizeObserver((entries) => {
     const boxes = entries.map(({ target }) => target);
-    const scrolls = boxes.map((box) => box.scrollWidth > box.clientWidth + 1);
+    // A tight table wraps its labels, and may then fit. So each look starts from the plain layout, or it would flicker.
+    for (const box of boxes) box.classList.remove("rk-tight", "rk-scrolls");
+    for (const box of boxes.filter(overflows)) box.classList.add("rk-tight");
+    const scrolls = boxes.map(overflows);
     const labels = boxes.map((box) => box.querySelector("th")?.getBoundingClientRect().width ?? 0);
     boxes.forEach((box, index) => {
       box.style.setProperty("--first-column", `${labels[index]}px`);
