@@ -1,10 +1,20 @@
 """+ - * / and ** in the text of a distribution, as the sums and products that they stand for."""
 
 import math
+import operator
+from collections.abc import Callable
 from typing import NamedTuple
 
 from . import _checks
 from ._registry import BUILDERS
+
+_OPERATIONS: dict[str, Callable[[float, float], float]] = {
+    "+": operator.add,
+    "-": operator.sub,
+    "*": operator.mul,
+    "/": operator.truediv,
+    "**": math.pow,  # it refuses what the operator would make complex
+}
 
 
 class Pending(NamedTuple):
@@ -43,13 +53,7 @@ def _parts(kind: str, value: object, number: float = 1.0) -> list[tuple[object, 
 
 def _of_numbers(symbol: str, a: float, b: float) -> float:
     try:
-        value = (
-            math.pow(a, b)
-            if symbol == "**"
-            else a / b
-            if symbol == "/"
-            else {"+": a + b, "-": a - b, "*": a * b}[symbol]
-        )
+        value = _OPERATIONS[symbol](a, b)
     except (ArithmeticError, ValueError):
         value = math.nan
     if not math.isfinite(value):

@@ -146,12 +146,12 @@ def exponential_of(log: Term, unit: Fraction, index: float, sides: int) -> Term:
     law = log.law()
     if law.kernel is NATIVE["norm"]:
         return Term.of(Law(NATIVE["lognorm"], 0.0, 1.0, (law.scale,))).times(unit)
-    return Term.of(Law(_Exponential(law, index, sides))).deepened(log.form.depth).times(unit)
+    return Term.of(Law(_Exponential(law, index, sides))).times(unit)
 
 
 def _from_one_origin(log: Term, origin: Fraction, log_origin: Fraction, index: float) -> Term:
     kernel = _FromOrigin(log.seen_from(log_origin, 1.0), 1.0, index)
-    return Term(Form(kernel, negated(kernel), depth=log.form.depth), double(origin), origin, origin)
+    return Term(Form(kernel, negated(kernel)), double(origin), origin, origin)
 
 
 def _from_both_ends(log: Term, start: Fraction, end: Fraction) -> Term:
@@ -161,7 +161,7 @@ def _from_both_ends(log: Term, start: Fraction, end: Fraction) -> Term:
     else:
         rising = _Exponential(log.plus(-log.end).law(), np.inf, 1, top=1.0)
     falling = _FromOrigin(_from_start(-log), -double(end / (end - start)))
-    return Term(Form(rising, falling, (), 1.0, log.form.depth), double(end - start), start, end)
+    return Term(Form(rising, falling, (), 1.0), double(end - start), start, end)
 
 
 def exponential_from_origins(log: Term, unit: Fraction, index: float, bulk: float, floor: float) -> Term:

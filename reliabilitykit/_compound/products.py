@@ -69,7 +69,7 @@ def _parts(kernel: Kernel, loc: float, scale: float, shapes: tuple[float, ...], 
             log = Term.of(Law(NATIVE["norm"], 0.0, size.shapes[0]))
         else:
             log = logarithm_of(size, unit)
-        term = log.deepened(positive.form.depth).times(Fraction(power))
+        term = log.times(Fraction(power))
         bulk, floor = power * np.log(size.at_score([0, -37 * np.sign(power)]) / unit)
         parts.append((sign if power % 2 == 1 else 1, _Part(probability, term, _index(size, power), bulk, floor)))
     return _by_sign(parts)

@@ -36,16 +36,13 @@ def _upper_end(terms: Sequence[Term], of_least: bool) -> list[Fraction]:
     return [-origin for origin in _lower_end([-term for term in terms], of_least)]
 
 
-def _depth(terms: Sequence[Term]) -> int:
-    return max(term.form.depth for term in terms)
-
-
 def mixture_of(terms: Sequence[Term], weights: Array) -> Term:
     terms, weights = [term for term, weight in zip(terms, weights, strict=True) if weight], weights[weights > 0]
     if len(terms) == 1:
         return terms[0]
     rising, falling, start, end, unit = _views(terms, _lower_end(terms, False) + _upper_end(terms, False))
-    form = Form(Mixture(rising, weights), Mixture(falling, weights), (), double(end - start) / unit, _depth(terms))
+    depth = max(term.form.depth for term in terms)
+    form = Form(Mixture(rising, weights), Mixture(falling, weights), (), double(end - start) / unit, depth)
     return Term(form, unit, start, end)
 
 
@@ -54,4 +51,4 @@ def extreme_of(terms: Sequence[Term], largest: bool) -> Term:
         return terms[0]
     rising, falling, start, end, unit = _views(terms, _lower_end(terms, largest) + _upper_end(terms, not largest))
     kernels = UnlikeExtreme(rising, largest), UnlikeExtreme(falling, not largest)
-    return Term(Form(*kernels, (), double(end - start) / unit, _depth(terms)), unit, start, end)
+    return Term(Form(*kernels, (), double(end - start) / unit), unit, start, end)

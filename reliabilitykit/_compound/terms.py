@@ -32,7 +32,7 @@ class Form:
     shapes: tuple[float, ...] = ()
     #: The distance between the two origins.
     width: float = 0.0
-    #: How many tables deep it is.
+    #: How many tables deep it is, within the sum or the product that is being built.
     depth: int = 0
 
     def flipped(self) -> "Form":
@@ -66,10 +66,6 @@ class Term:
 
     def plus(self, shift: Fraction) -> "Term":
         return replace(self, start=self.start + shift, end=self.end + shift)
-
-    def deepened(self, depth: int) -> "Term":
-        """The same, on record as resting on tables this deep."""
-        return replace(self, form=replace(self.form, depth=depth))
 
     def seen_from(self, origin: Fraction, unit: float) -> Law:
         """The law of (X - origin) / unit."""

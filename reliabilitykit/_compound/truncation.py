@@ -203,5 +203,5 @@ def truncated(law: Law, lower: float, upper: float) -> tuple[Term | None, float]
     start, end, scale = Fraction(sides[0].origin), -Fraction(sides[1].origin), float(law.scale)
     width = float(end - start) / scale
     below, above = (_HalfTruncated(side, mass, error) for side in sides)
-    form = Form(Joined(below, above, width), Joined(above, below, width), (), width, whole.form.depth)
+    form = Form(Joined(below, above, width), Joined(above, below, width), (), width)
     return Term(form, scale, start, end), mass

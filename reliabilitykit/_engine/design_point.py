@@ -20,6 +20,8 @@ from .solve import stress_strength
 _FARTHEST = 37.5
 #: How many of the most promising directions, well apart, are followed to their own nearest point.
 _STARTS = 4
+#: Each round narrows a distance 48 times.
+_ROUNDS = 10
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -54,12 +56,12 @@ class DesignPoint:
         return "\n".join([f"{'value':>12} {'alpha':>7}  variable", *lines, f"reliability index: {indices}"])
 
 
-def _distances(state: LimitState, directions: Array, rounds: int = 10) -> Array:
+def _distances(state: LimitState, directions: Array) -> Array:
     """Along each direction, a column of unit length, how far the outcome first changes. Infinite if it doesn't."""
     count = directions.shape[1]
     start = state.margin(np.zeros((len(directions), 1)))
     low, high, rows = np.zeros(count), np.full(count, _FARTHEST), np.arange(count)
-    for _ in range(rounds):
+    for _ in range(_ROUNDS):
         radii = np.linspace(low, high, 49, axis=1)[:, 1:]
         margin, pole_sign = state.margin(directions[..., None] * radii)
         has_changed = (margin > 0) != (start.value > 0)

@@ -49,8 +49,8 @@ class Distribution(Printable):
 
     def _vouch_for_rounding(self, x: Array, probability: Array, upper: bool) -> None:
         """Several variables are measured from one origin, and x may lose on the way what one of them needs."""
-        less, more = (points.tail(self._law, points.Point(x, 0.0, 0.0), upper, nudge) for nudge in (-1, 1))
-        if np.any(np.abs(more - less) / 2 > np.maximum(_checks.ACCURACY * probability, _OUT_OF_REACH)):
+        blur = points.blur(self._law, points.Point(x, 0.0, 0.0), upper)
+        if np.any(blur > np.maximum(_checks.ACCURACY * probability, _OUT_OF_REACH)):
             cause = "it changes within the rounding error of the distance from its end"
             _checks.warn(f"{_checks.brief(self)} has fewer than ten digits here: {cause}")
 

@@ -54,6 +54,11 @@ class Arithmetic(Distribution):
             else:
                 yield place, law, number
 
+    def _columns(self) -> tuple[Sequence[int], Sequence[Law], Array]:
+        """The same as three columns. The numbers are one array, with an entry for each law along its last axis."""
+        places, laws, numbers = zip(*self._flattened(), strict=True)
+        return places, laws, np.stack(np.broadcast_arrays(*numbers), axis=-1)
+
     def _draws(self, rng: Generator, size: tuple[int, ...]) -> Iterator[tuple[Array, Array]]:
         for part, law, number in self._rows():
             if isinstance(part, Distribution):
@@ -98,8 +103,8 @@ class Sum(Arithmetic):
         self._set(("terms", "weights"), terms, weights)
         signs = [np.sign(weight).tobytes() for _, _, weight in self._rows()]
         self._mentions = checked_mentions(self._parts, signs, "in this sum")
-        _, laws, flat_weights = zip(*self._flattened(), strict=True)
-        self._law = for_each_member(_sum_law, laws, np.stack(np.broadcast_arrays(*flat_weights), axis=-1))
+        _, laws, flat_weights = self._columns()
+        self._law = for_each_member(_sum_law, laws, flat_weights)
 
     def _draw(self, rng: Generator, size: tuple[int, ...]) -> Array:
         return np.asarray(sum(weight * values for values, weight in self._draws(rng, size)))
@@ -147,9 +152,8 @@ class Product(Arithmetic):
     def __init__(self, factors: Iterable[Variable], powers: ArrayLike | None = None) -> None:
         self._set(("factors", "powers"), factors, powers)
         self._mentions = checked_mentions(self._parts, range(len(self._parts)), "in this product")
-        places, laws, flat_powers = zip(*self._flattened(), strict=True)
-        rows = np.stack(np.broadcast_arrays(*flat_powers), axis=-1)
-        self._law = for_each_member(partial(_product_law, places), laws, rows)
+        places, laws, flat_powers = self._columns()
+        self._law = for_each_member(partial(_product_law, places), laws, flat_powers)
 
     def _opens(self, part: Arithmetic, number: Array) -> bool:
         return super()._opens(part, number) and bool(np.all(np.abs(number) >= 1))  # the root of a square stays

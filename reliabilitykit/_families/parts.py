@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
+from itertools import islice
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -35,7 +36,7 @@ def read_parts(name: str, given: object, numbers: bool = False) -> tuple[tuple[o
     """The entries of the list called `name`, and their laws. With `numbers`, an entry may be a fixed number."""
     if not (isinstance(given, Iterable) and is_list(given)):
         raise TypeError(f"{name} must be a list of distributions, in [ ], not {_checks.brief(given)}")
-    entries = [entry for _, entry in zip(range(MAX_TERMS + 1), given, strict=False)]
+    entries = list(islice(given, MAX_TERMS + 1))
     _check_count(name, len(entries))
     if not entries:
         raise ValueError(f"{name} is empty, and needs at least one distribution")

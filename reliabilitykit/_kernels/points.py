@@ -78,7 +78,12 @@ def rounding(law: Law, point: Point) -> Array:
     return EPS * (from_nearer_end + 2 * np.abs(point.offset))
 
 
+def blur(law: Law, point: Point, upper: bool) -> Array:
+    """What rounding the point may do to that tail."""
+    return np.abs(tail(law, point, upper, 1) - tail(law, point, upper, -1)) / 2
+
+
 def uncertainty(law: Law, point: Point, upper: bool) -> Array:
     """A bound on the error of that tail: the law's own doubt, and the effect of rounding the point."""
-    blur = np.abs(tail(law, point, upper, 1) - tail(law, point, upper, -1)) / 2
-    return blur if law.kernel.exact else blur + either_way("doubt", law, point)
+    blurred = blur(law, point, upper)
+    return blurred if law.kernel.exact else blurred + either_way("doubt", law, point)

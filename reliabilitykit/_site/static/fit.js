@@ -1,7 +1,8 @@
 // Measures each table and formula in ems. From that, tables.css sets the type so that it fits a window or a sheet.
 (() => {
-  // The second column of labels stays beside the first, and what must scroll says so.
   const overflows = (box) => box.scrollWidth > box.clientWidth + 1;
+
+  // The second column of labels stays beside the first, and what must scroll says so.
   const watcher = new ResizeObserver((entries) => {
     const boxes = entries.map(({ target }) => target);
     // A tight table wraps its labels, and may then fit. So each look starts from the plain layout, or it would flicker.
